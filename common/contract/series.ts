@@ -141,6 +141,8 @@ export interface WatchedFolder extends FolderSettings {
   path: string;
   /** The names of the videos that may still be being written. */
   arriving: string[];
+  /** The videos that it did not take, or did not upload, and why. */
+  held?: { name: string; reason: string }[];
   /** Where its videos go once YouTube has processed them. */
   moveTo?: string;
   problem?: Problem;

@@ -12,12 +12,10 @@ import type { Clock } from '../support/clock';
 import { Emitter } from '../support/emitter';
 import type { Log } from '../support/log';
 import type { Uploads } from '../uploads/uploads';
-import { startIntended } from './folders/auto-upload';
 import { Folders } from './folders/folders';
 import { Mover } from './folders/mover';
 import type { ProcessedNeeds } from './folders/processed';
-import { makeDrafts } from './folders/take';
-import { Watcher } from './folders/watcher';
+import { watchFolders } from './folders/watch-folders';
 import { Intake } from './intake/intake';
 import { LeftOutRows } from './intake/left-out-rows';
 import { Opening, type Gathered, type Opened } from './intake/opening';
@@ -71,13 +69,7 @@ export class Series {
     const folders = (this.folders = new Folders({ openStore, accounts, templates, report }));
     this.opening = new Opening({ batches, intake, report });
     this.routines = [
-      new Watcher({
-        folders,
-        makeDrafts: (...args) => makeDrafts({ drafts, jobs, templates, intake, report }, ...args),
-        startIntended: (folder) => startIntended({ drafts, jobs, queue, checks, report }, folder),
-        clock,
-        log,
-      }),
+      watchFolders({ folders, jobs, drafts, queue, checks, templates, intake, report, clock, log }),
       new Mover({ folders, jobs, isProcessed, thumbnails: () => templates.thumbnails(), clock, log }).routine,
     ];
 
