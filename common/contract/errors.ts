@@ -57,6 +57,7 @@ export type ErrorCode =
   | 'conflict'
   | 'duplicate'
   | 'upload_uncertain'
+  | 'not_confirmed'
   | 'video_rejected'
   | 'youtube_error';
 

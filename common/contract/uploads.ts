@@ -12,7 +12,7 @@ export type UploadState =
   /** Goes on by itself; `waiting` says after what. */
   | 'waiting'
   | 'paused'
-  /** The video is on YouTube; its schedule, thumbnail, captions or playlists are being added. */
+  /** The video is on YouTube; it is being given its details, thumbnail, captions, playlists or visibility. */
   | 'finishing'
   /** On YouTube and private, because its scheduled time passed. Answer with `uploads.decideSchedule`. */
   | 'held'
@@ -35,7 +35,11 @@ export type WaitReason =
   /** An earlier upload goes into the same playlist first. */
   | 'playlist-order'
   /** YouTube takes no more thumbnails from the channel for now. The other steps are done. */
-  | 'thumbnail-limit';
+  | 'thumbnail-limit'
+  /** YouTube lets the channel make no more playlists for now. The other steps are done. */
+  | 'playlist-limit'
+  /** The window has an edit of it that is not saved yet. */
+  | 'editing';
 
 export interface Upload extends DraftFacts, MediaFacts {
   id: string;
@@ -59,6 +63,12 @@ export interface Upload extends DraftFacts, MediaFacts {
   error?: Problem;
   /** What YouTube stored otherwise than it was asked to, and a sentence about each. */
   storedInstead?: { details: Partial<VideoDetails>; messages: string[] };
+  /** With `waitUntilReady`: what publishing still waits for, as a sentence. `uploads.publishNow` ends the wait. */
+  publishingAwaits?: string;
+  /** What an edit has brought about: the file goes up again, or YouTube still has the earlier visibility or time. */
+  caution?: string;
+  /** What YouTube no longer lets an edit do: change `notifySubscribers`, remove the thumbnail, or set a time. */
+  fixed?: ('notifySubscribers' | 'thumbnail' | 'publishAt')[];
 }
 
 /** What changed since the last event. `order` lists every id, and comes when ids came, went or moved. */
@@ -74,9 +84,22 @@ const track = { language: z.string().max(35), name: z.string().max(1000).default
 
 export const uploadsCalls = {
   list: takes(nothing).returns<Upload[]>(),
-  /** Merges into a draft. Text past YouTube's limits is kept, and refused by `start`. */
+  /**
+   * Merges into a draft, or into an upload that is not done. A draft keeps text past YouTube's limits, which
+   * `start` refuses; an upload refuses it at once. Fails with `not_confirmed` if the change is saved, but
+   * YouTube may publish the video before it has the change.
+   */
   update: takes(one.extend({ metadata })).returns<Upload>(),
   updateMany: takes(several.extend({ metadata })).returns(),
+  /** Changes nothing. If this edit would send the file again from the start, `restart` says why. */
+  previewUpdate: takes(one.extend({ metadata })).returns<{ restart?: string }>(),
+  /**
+   * The uploads that have unsaved edits in the window, in place of those named before. They are not published,
+   * and stay editable even if they become done. It ends with the page.
+   */
+  setEditing: takes(z.strictObject({ ids: z.array(id).max(100_000) })).returns(),
+  /** Stops waiting for processing and for other steps. A scheduled video keeps its time. */
+  publishNow: takes(several).returns(),
   /** The drafts that `start` would refuse as duplicates, each with the title that its file has there. */
   findDuplicates: takes(several.extend({ channelId: id })).returns<{ id: string; title: string }[]>(),
   /** All or nothing. Fails with `duplicate` if the channel already got one of the files. */

@@ -16,6 +16,8 @@ const waitingSchema = z.object({
     'file-busy',
     'playlist-order',
     'thumbnail-limit',
+    'playlist-limit',
+    'editing',
   ]),
   until: z.number().optional(),
   error: storedProblemSchema.optional(),

@@ -18,6 +18,8 @@ export const WAITING_FOR: Record<WaitReason, string> = {
   'file-busy': 'Waiting for a file that is in use',
   'playlist-order': 'Waiting for an earlier episode',
   'thumbnail-limit': 'Waiting to set thumbnails',
+  'playlist-limit': 'Waiting to make a playlist',
+  editing: 'Waiting for you to save your changes',
 };
 
 /** The queue in one line, for the tray. */
