@@ -107,6 +107,18 @@ export const exposureOf = ({ privacyStatus, publishAt }: Publishing): number =>
 export const exposureOfTemplate = (useSlots: boolean, privacyStatus: PrivacyStatus): number =>
   EXPOSURE[useSlots ? 'scheduled' : privacyStatus];
 
+/** The moment from which a video has at least this visibility. */
+function visibleFrom(publishing: Publishing, visibility: 'unlisted' | 'public'): number {
+  if (publishing.publishAt !== null) return Date.parse(publishing.publishAt);
+  return exposureOf(publishing) >= EXPOSURE[visibility] ? -Infinity : Infinity;
+}
+
+/** Whether there is a moment at which `after` shows the video to people from whom `before` hides it. */
+export const isMoreVisible = (before: Publishing, after: Publishing): boolean =>
+  (['unlisted', 'public'] as const).some(
+    (visibility) => visibleFrom(after, visibility) < visibleFrom(before, visibility),
+  );
+
 /** Of two readings of what the user wants, the one that shows the video to fewer people; else the first. */
 const safer = (first: Inputs, second: Inputs): Inputs =>
   exposureOf(strongest(second)) < exposureOf(strongest(first)) ? second : first;

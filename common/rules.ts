@@ -1,5 +1,6 @@
 // YouTube's rules for a video's details. Free of zod, so the form can run them at each keystroke.
 import type { Metadata, VideoDetails } from './contract/metadata';
+import { FIELDS, rowsOf } from './field-table';
 
 export const LIMITS = {
   titleCharacters: 100,
@@ -31,27 +32,9 @@ export const CATEGORIES: Readonly<Record<string, string>> = {
   29: 'Nonprofits & Activism',
 };
 
-export const DEFAULT_METADATA: Readonly<Metadata> = {
-  title: '',
-  description: '',
-  tags: [],
-  categoryId: '22',
-  privacyStatus: 'private',
-  publishAt: null,
-  madeForKids: false,
-  containsSyntheticMedia: false,
-  hasPaidProductPlacement: false,
-  defaultLanguage: null,
-  defaultAudioLanguage: null,
-  localizations: {},
-  recordingDate: null,
-  license: 'youtube',
-  embeddable: true,
-  publicStatsViewable: true,
-  notifySubscribers: true,
-  playlistIds: [],
-  playlistTitles: [],
-};
+export const DEFAULT_METADATA = Object.fromEntries(
+  rowsOf(FIELDS).map(([field, declared]) => [field, declared.default]),
+) as Readonly<Metadata>;
 
 export interface FieldProblem {
   field: keyof Metadata;
@@ -81,15 +64,6 @@ export const isLanguageCode = (code: string): boolean => /^[a-z]{2,3}(-[a-z0-9]{
 /** YouTube reports "no language" and "undetermined" on some videos, but refuses to be sent either. */
 export const isWritableLanguage = (code: string): boolean => !/^(zxx|und)$/i.test(code);
 
-const SENT_WITH_SPOKEN_LANGUAGE = [
-  'title',
-  'description',
-  'tags',
-  'categoryId',
-  'defaultLanguage',
-  'defaultAudioLanguage',
-] as const;
-
 /** Whether saving `changes` to a video on YouTube makes YouTube set its spoken language to en-US. */
 export function willSetEnglish(
   video: Pick<VideoDetails, 'defaultAudioLanguage'>,
@@ -97,7 +71,10 @@ export function willSetEnglish(
 ): boolean {
   const { defaultAudioLanguage: spoken = video.defaultAudioLanguage } = changes;
   const hasNone = spoken === null || !isWritableLanguage(spoken);
-  return hasNone && SENT_WITH_SPOKEN_LANGUAGE.some((field) => field in changes);
+  return (
+    hasNone &&
+    rowsOf(FIELDS).some(([field, row]) => field in changes && 'part' in row && row.part === 'snippet')
+  );
 }
 
 /** It cannot be seen, so the message says where it is. */

@@ -34,6 +34,8 @@ export const metadataSchema = videoDetailsSchema.extend({
   playlistIds: texts,
   /** Playlists by name; one that the channel does not have yet is created. */
   playlistTitles: texts,
+  /** Publish only once YouTube has processed the video and every step has worked. */
+  waitUntilReady: z.boolean(),
 });
 
 export type VideoDetails = z.infer<typeof videoDetailsSchema>;

@@ -2,51 +2,22 @@
 // in the file from a change on YouTube, however old the file is and whichever computer made it.
 import { createHash } from 'node:crypto';
 import type { VideoDetails } from '../../common/contract/metadata';
-import type { Field } from '../../common/fields';
+import { steadyForm, VIDEO_FIELDS, type Field } from '../../common/fields';
 
 type Video = VideoDetails & { id: string };
 
-// All of this is part of the exported format. A new field goes at the end.
+// These are part of the exported format, and so are the order of the fields and their steady forms.
 const PREFIX = 'v1.';
 const HASH_LENGTH = 5;
-const FIELDS: Field[] = [
-  'title',
-  'description',
-  'tags',
-  'categoryId',
-  'privacyStatus',
-  'publishAt',
-  'madeForKids',
-  'containsSyntheticMedia',
-  'hasPaidProductPlacement',
-  'defaultLanguage',
-  'defaultAudioLanguage',
-  'localizations',
-  'recordingDate',
-  'license',
-  'embeddable',
-  'publicStatsViewable',
-];
-
-/** YouTube may reorder tags and translations, and respell a moment. */
-function steadyValue(video: Video, field: Field): unknown {
-  if (field === 'tags') return [...video.tags].sort();
-  if (field === 'publishAt' || field === 'recordingDate')
-    return Math.floor(Date.parse(video[field] ?? '') / 1000);
-  if (field !== 'localizations') return video[field];
-  return Object.entries(video.localizations)
-    .map(([code, { title, description }]) => JSON.stringify([code, title, description]))
-    .sort();
-}
 
 const hashOf = (video: Video, field: Field) =>
   createHash('sha256')
-    .update(JSON.stringify([video.id, steadyValue(video, field)]))
+    .update(JSON.stringify([video.id, steadyForm(video, field)]))
     .digest('base64url')
     .slice(0, HASH_LENGTH);
 
 export const checksumOf = (video: Video): string =>
-  PREFIX + FIELDS.map((field) => hashOf(video, field)).join('');
+  PREFIX + VIDEO_FIELDS.map((field) => hashOf(video, field)).join('');
 
 /** Those of `fields` that the video had otherwise when it was exported. Nothing, if there is no checksum to tell by. */
 export function changedSinceExport(
@@ -57,6 +28,6 @@ export function changedSinceExport(
   if (!checksum.startsWith(PREFIX)) return undefined;
   return fields.filter(
     (field) =>
-      !checksum.startsWith(hashOf(video, field), PREFIX.length + FIELDS.indexOf(field) * HASH_LENGTH),
+      !checksum.startsWith(hashOf(video, field), PREFIX.length + VIDEO_FIELDS.indexOf(field) * HASH_LENGTH),
   );
 }

@@ -29,6 +29,7 @@ export const storedMetadataSchema = storedDetailsSchema.extend({
   notifySubscribers: z.boolean(),
   playlistIds: z.array(text),
   playlistTitles: z.array(text),
+  waitUntilReady: z.boolean().default(false),
 }) satisfies z.ZodType<Metadata>;
 
 /** Some of the fields. zod's own `partial` would fill in the defaults, and so make up a change. */

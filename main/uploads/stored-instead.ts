@@ -1,8 +1,7 @@
 // YouTube may accept a write and store something else, such as private for a channel that may not publish.
 import type { Upload } from '../../common/contract/uploads';
-import { fieldsOf, nameFields, pick, type Changes } from '../../common/fields';
+import { differences, fieldsOf, nameFields, pick, type Changes } from '../../common/fields';
 import { formatDateTime } from '../../common/format';
-import { differences } from '../youtube/differences';
 import { detailsOf, type Video } from '../youtube/video-resource';
 import type { Arrived } from './job';
 

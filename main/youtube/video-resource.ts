@@ -1,7 +1,8 @@
 // Translates between YouTube's video resource and Upreel's flat details.
 import * as z from 'zod';
 import type { VideoDetails } from '../../common/contract/metadata';
-import type { Changes } from '../../common/fields';
+import { FIELDS, type Part } from '../../common/field-table';
+import { VIDEO_FIELDS, type Changes, type Field } from '../../common/fields';
 import { isWritableLanguage } from '../../common/rules';
 import { picturesSchema } from './pictures';
 
@@ -90,6 +91,14 @@ export function detailsOf(video: Video): VideoDetails {
   };
 }
 
+/** Makes the compiler ask for each field of a part. Translations are a part of their own, with no name inside. */
+type WholeParts = {
+  [Name in Exclude<Part, 'localizations'>]: {
+    [Each in Field as (typeof FIELDS)[Each]['part'] extends Name ? ApiName<Each> : never]: unknown;
+  };
+} & { localizations: unknown };
+type ApiName<Each> = Each extends 'madeForKids' ? 'selfDeclaredMadeForKids' : Each;
+
 /** Every writable part, whole. What is unset is left out. */
 export function partsOf(details: VideoDetails) {
   const { title, description, tags, categoryId, defaultLanguage, publishAt, recordingDate } = details;
@@ -119,7 +128,7 @@ export function partsOf(details: VideoDetails) {
       ...(defaultLanguage !== null && { [defaultLanguage]: { title, description } }),
     },
     recordingDetails: { recordingDate: recordingDate?.replace(/^[\d-]+$/, '$&T00:00:00Z') },
-  };
+  } satisfies WholeParts;
 }
 
 /** The video with some details replaced. A declaration that was never made stays unmade. */
@@ -138,23 +147,9 @@ export function withDetails(video: Video, changes: Changes): Video {
   };
 }
 
-export type Part = keyof ReturnType<typeof partsOf>;
+export type { Part };
 
-export const PART_OF: Record<keyof VideoDetails, Part> = {
-  title: 'snippet',
-  description: 'snippet',
-  tags: 'snippet',
-  categoryId: 'snippet',
-  defaultLanguage: 'snippet',
-  defaultAudioLanguage: 'snippet',
-  privacyStatus: 'status',
-  publishAt: 'status',
-  license: 'status',
-  embeddable: 'status',
-  publicStatsViewable: 'status',
-  madeForKids: 'status',
-  containsSyntheticMedia: 'status',
-  hasPaidProductPlacement: 'paidProductPlacementDetails',
-  localizations: 'localizations',
-  recordingDate: 'recordingDetails',
-};
+export const PART_OF = Object.fromEntries(VIDEO_FIELDS.map((field) => [field, FIELDS[field].part])) as Record<
+  Field,
+  Part
+>;

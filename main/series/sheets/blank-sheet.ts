@@ -1,31 +1,26 @@
 import { basename, extname } from 'node:path';
 import writeExcelFile from 'write-excel-file/node';
+import { NAMINGS, type Naming } from '../../../common/field-table';
 import { replaceFile } from '../../storage/atomic';
 import { writeFailure } from '../../support/files';
 
-/** Each with its width in characters. */
+const widthsOf = (namings: Naming[]) =>
+  Object.fromEntries(
+    namings.flatMap(({ column }) => (column ? [[column.heading, column.width] as const] : [])),
+  );
+
+const { title, description, tags, privacyStatus, publishAt, playlists, categoryId, language } = NAMINGS;
+
+/** Each with its width in characters. What most people fill in comes first. */
 const COLUMNS = {
   File: 28,
-  Title: 40,
-  Description: 50,
-  Tags: 28,
-  Visibility: 12,
-  'Publish at': 20,
+  ...widthsOf([title, description, tags, privacyStatus, publishAt]),
   'Time zone': 16,
-  Playlists: 22,
+  ...widthsOf([playlists]),
   Thumbnail: 22,
   Captions: 22,
   Template: 16,
-  Category: 18,
-  Language: 12,
-  'Made for kids': 15,
-  'Altered content': 17,
-  'Paid promotion': 16,
-  'Notify subscribers': 19,
-  'Recording date': 17,
-  Licence: 18,
-  'Allow embedding': 18,
-  'Show statistics': 16,
+  ...widthsOf([categoryId, language, ...Object.values(NAMINGS)]),
 };
 
 function toXlsx(): Promise<Buffer> {

@@ -1,37 +1,13 @@
-import type { Metadata } from '../../../common/contract/metadata';
+import { NAMINGS, rowsOf, type Settable } from '../../../common/field-table';
 
-/** What a column or a JSON key can set. `language` sets both languages; `playlists` takes ids and names. */
-export type Field = keyof Metadata | 'language' | 'playlists';
+export type Field = Settable;
 
 /** The columns that only a sheet has. */
 export type SheetField = 'file' | 'thumbnail' | 'captions' | 'template' | 'publishTime' | 'timeZone';
 
-/** Each is also known by its own name. */
-const FIELD_NAMES: Record<Field, string> = {
-  title: 'video title',
-  description: 'video description',
-  tags: 'tag, keywords',
-  categoryId: 'category',
-  privacyStatus: 'visibility, privacy, video visibility, privacy setting',
-  publishAt:
-    'publish, publish date, publish on, publish date time, publishing date, schedule, scheduled, scheduled at, scheduled for, scheduled date, schedule date, release date',
-  madeForKids: 'self declared made for kids, for kids, kids',
-  containsSyntheticMedia: 'synthetic media, synthetic content, altered content, altered or synthetic content',
-  hasPaidProductPlacement:
-    'paid promotion, includes paid promotion, paid product placement, product placement, sponsored',
-  defaultLanguage: 'title language, text language, language of the title',
-  defaultAudioLanguage: 'audio language, spoken language, video language',
-  language: 'lang',
-  localizations: 'localisations, translations',
-  recordingDate: 'recorded, recorded on, date recorded',
-  license: 'licence',
-  embeddable: 'allow embedding, embedding, embed',
-  publicStatsViewable: 'public stats, show statistics, show stats',
-  notifySubscribers: 'notify',
-  playlistIds: 'playlist id',
-  playlistTitles: 'playlist title, playlist name, playlist names',
-  playlists: 'playlist',
-};
+const FIELD_NAMES = Object.fromEntries(
+  rowsOf(NAMINGS).map(([field, { otherNames }]) => [field, otherNames]),
+) as Record<Field, string>;
 
 const SHEET_FIELD_NAMES: Record<SheetField, string> = {
   file: 'file name, file path, path, video, video file, video path, video file name, video file path',

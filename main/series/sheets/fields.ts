@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { DateOrder } from '../../../common/contract/imports';
 import { metadataSchema, type Metadata } from '../../../common/contract/metadata';
+import { FIELDS, type Kind } from '../../../common/field-table';
 import { readDate, toIsoDate, toMoment, type WrittenDate } from './dates';
 import { squash, type Field } from './field-names';
 import { playlistIds, playlists, tags } from './lists';
@@ -28,46 +29,31 @@ function translations(value: unknown): Metadata['localizations'] {
   );
 }
 
+function moment(value: unknown, dates: DateRules): string {
+  const written = readDate(text(value), dates.order);
+  return toMoment(written, written.zone ?? dates.assumeZone(written));
+}
+
+const READERS: Record<Exclude<Kind, 'playlist-titles'>, (value: unknown, dates: DateRules) => unknown> = {
+  line: oneLine,
+  text,
+  tags,
+  category,
+  visibility,
+  moment,
+  day: (value, dates) => toIsoDate(readDate(text(value), dates.order)),
+  switch: yesOrNo,
+  language,
+  translations,
+  licence,
+  'playlist-ids': playlistIds,
+};
+
 function convert(field: Field, value: unknown, dates: DateRules): Partial<Metadata> {
-  switch (field) {
-    case 'title':
-      return { title: oneLine(value) };
-    case 'description':
-      return { description: text(value) };
-    case 'tags':
-      return { tags: tags(value) };
-    case 'categoryId':
-      return { categoryId: category(value) };
-    case 'privacyStatus':
-      return { privacyStatus: visibility(value) };
-    case 'publishAt': {
-      const written = readDate(text(value), dates.order);
-      return { publishAt: toMoment(written, written.zone ?? dates.assumeZone(written)) };
-    }
-    case 'recordingDate':
-      return { recordingDate: toIsoDate(readDate(text(value), dates.order)) };
-    case 'madeForKids':
-    case 'containsSyntheticMedia':
-    case 'embeddable':
-    case 'hasPaidProductPlacement':
-    case 'publicStatsViewable':
-    case 'notifySubscribers':
-      return { [field]: yesOrNo(value) };
-    case 'language':
-      return { defaultLanguage: language(value), defaultAudioLanguage: language(value) };
-    case 'defaultLanguage':
-    case 'defaultAudioLanguage':
-      return { [field]: language(value) };
-    case 'localizations':
-      return { localizations: translations(value) };
-    case 'license':
-      return { license: licence(value) };
-    case 'playlistIds':
-      return { playlistIds: playlistIds(value) };
-    case 'playlistTitles':
-    case 'playlists':
-      return playlists(value, field === 'playlists');
-  }
+  if (field === 'language')
+    return { defaultLanguage: language(value), defaultAudioLanguage: language(value) };
+  if (field === 'playlists' || field === 'playlistTitles') return playlists(value, field === 'playlists');
+  return { [field]: READERS[FIELDS[field].kind](value, dates) };
 }
 
 /** Adds a field to those read so far, or throws if its value cannot be understood. YouTube's limits come later. */
