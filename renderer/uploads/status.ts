@@ -49,7 +49,12 @@ const WAITS: Record<WaitReason, string> = {
   'file-busy': 'File in use. It goes on by itself once the file is free',
   'playlist-order': 'Uploaded. It joins its playlist once the videos before it have',
   'thumbnail-limit': 'YouTube takes no more thumbnails for now. The video is there, and Upreel tries again',
+  'playlist-limit':
+    'YouTube allows no more new playlists for now. The video is there, and Upreel tries again',
+  editing: 'It goes on once you save or discard your changes',
 };
+
+const TIMED_WAITS: WaitReason[] = ['retry', 'quota', 'upload-limit', 'thumbnail-limit', 'playlist-limit'];
 
 const PROCESSING: Record<NonNullable<Upload['processing']>, string | undefined> = {
   running: 'YouTube is processing it',
@@ -73,7 +78,7 @@ function draftStatus(upload: Upload, channelId: string | undefined): Status {
 
 function waitingDetail({ waiting }: Upload): string {
   const { reason = 'retry', until } = waiting ?? {};
-  const timed = until !== undefined && ['retry', 'quota', 'upload-limit', 'thumbnail-limit'].includes(reason);
+  const timed = until !== undefined && TIMED_WAITS.includes(reason);
   return `${WAITS[reason]}${timed ? ` ${formatWithinADay(until)}` : ''}.`;
 }
 
