@@ -15,7 +15,7 @@ function installBuildTools() {
 }
 
 /** The folder that npm is about to unpack into became a link to the clone, which it then deletes. */
-function restoreDestination() {
+async function restoreDestination() {
   const destination = path.join(npm('root', '--global').trim(), manifest.name);
   if (!fs.existsSync(destination) || fs.realpathSync(destination) !== root) return;
   fs.unlinkSync(destination);
@@ -24,15 +24,18 @@ function restoreDestination() {
   const scope = 'node_modules/@napi-rs';
   if (!fs.existsSync(path.join(root, scope))) return;
   for (const name of fs.readdirSync(path.join(root, scope)).filter((each) => each.startsWith('keyring')))
-    fs.cpSync(path.join(root, scope, name), path.join(destination, scope, name), { recursive: true });
+    await fs.promises.cp(path.join(root, scope, name), path.join(destination, scope, name), {
+      recursive: true,
+    });
 }
 
 await runScript(async () => {
   if (path.basename(root).startsWith('git-clone')) {
     installBuildTools();
-    restoreDestination();
+    await restoreDestination();
   }
   const { buildApp, buildCli } = await import('./lib/bundle.js');
-  fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+  // Not rmSync, which in some Nodes aborts on Windows at a path that is not ASCII.
+  await fs.promises.rm(path.join(root, 'dist'), { recursive: true, force: true });
   await Promise.all([buildApp(root), buildCli(path.join(root, 'dist/cli'))]);
 });

@@ -1,8 +1,19 @@
 // Replaces a file so that a reader, or a crash, finds the old one or the new one and never a part.
 import { randomUUID } from 'node:crypto';
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { open, rm, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
+import { systemCode } from '../support/errors';
 import { patiently, patientlySync } from './patience';
 
 export const TEMPORARY_SUFFIX = '.tmp';
@@ -74,8 +85,18 @@ export function withOpenFile(
   }
 }
 
-const WHOLLY = { recursive: true, force: true };
-
 /** Deletes a file or a folder, if it is there. */
-export const remove = (path: string): Promise<void> => patiently(() => rm(path, WHOLLY));
-export const removeSync = (path: string): void => patientlySync(() => rmSync(path, WHOLLY));
+export const remove = (path: string): Promise<void> =>
+  patiently(() => rm(path, { recursive: true, force: true }));
+export const removeSync = (path: string): void => patientlySync(() => removeTree(path));
+
+/** Not rmSync: on Windows, in Node 23 to 24.13.0, that aborts the process at a path that is not ASCII. */
+function removeTree(path: string): void {
+  try {
+    if (!lstatSync(path).isDirectory()) return unlinkSync(path);
+    for (const name of readdirSync(path)) removeTree(join(path, name));
+    rmdirSync(path);
+  } catch (error) {
+    if (systemCode(error) !== 'ENOENT') throw error;
+  }
+}
