@@ -1,7 +1,8 @@
 // What an earlier run did with a file, and how its details compare with those given now.
 import { isDeepStrictEqual } from 'node:util';
 import type { Metadata } from '../../../common/contract/metadata';
-import { FIELD_NAMES } from '../../../common/fields';
+import { FIELDS } from '../../../common/field-table';
+import { isSameIn } from '../../../common/fields';
 import type { VideoFile } from '../../media/video-file';
 import type { Planned } from '../../series/intake/intake';
 import type { Delivery } from '../../uploads/deliveries';
@@ -10,13 +11,6 @@ import type { JobList } from '../../uploads/job-list';
 
 /** A delivery is all that is left of a job that was taken off the list. */
 export type Earlier = { job: Started; delivery?: never } | { delivery: Delivery; job?: never };
-
-export const DETAIL_NAMES: Record<keyof Metadata, string> = {
-  ...FIELD_NAMES,
-  notifySubscribers: 'notifying of subscribers',
-  playlistIds: 'playlists',
-  playlistTitles: 'playlists',
-};
 
 export function findEarlier(
   jobs: Pick<JobList, 'withFingerprint' | 'deliveriesOf'>,
@@ -45,13 +39,13 @@ export function findEarlier(
 /** The names of the details that differ. A template's episode, date and slot change by themselves, and do not count. */
 export function findDifferences({ job, delivery }: Earlier, planned: Planned): string[] {
   const { metadata, given, origins, thumbnailPath, captions } = planned;
-  if (!job) return given.title === undefined || given.title === delivery.title ? [] : [DETAIL_NAMES.title];
+  if (!job) return given.title === undefined || given.title === delivery.title ? [] : [FIELDS.title.label];
 
   const fields = Object.keys(origins.template ? given : metadata) as (keyof Metadata)[];
   const names = [...fields, 'privacyStatus' as const]
-    .filter((field) => !isDeepStrictEqual(metadata[field], job.metadata[field]))
-    .map((field) => DETAIL_NAMES[field]);
-  if ((metadata.publishAt === null) !== (job.metadata.publishAt === null)) names.push(DETAIL_NAMES.publishAt);
+    .filter((field) => !isSameIn(field, metadata, job.metadata))
+    .map((field) => FIELDS[field].label);
+  if ((metadata.publishAt === null) !== (job.metadata.publishAt === null)) names.push(FIELDS.publishAt.label);
   if (thumbnailPath !== job.thumbnailPath) names.push('thumbnail');
   if (!isDeepStrictEqual(captions, job.captions)) names.push('captions');
   return [...new Set(names)];

@@ -1,13 +1,14 @@
 // Decides what becomes of each video, and finds every fault, before anything is stored or sent.
 import { basename } from 'node:path';
 import type { MediaFacts } from '../../../common/contract/media';
+import { FIELDS } from '../../../common/field-table';
 import { speaksOfPublishing } from '../../../common/publishing';
 import { findProblems } from '../../../common/rules';
 import type { Arrival, Flags } from '../../series/intake/arrival';
 import type { Intake, Planned } from '../../series/intake/intake';
 import { isIn } from '../../uploads/job';
 import type { Uploads } from '../../uploads/uploads';
-import { DETAIL_NAMES, findDifferences, findEarlier, type Earlier } from './earlier';
+import { findDifferences, findEarlier, type Earlier } from './earlier';
 import { weighed, type Finding } from './findings';
 import { canReplace, isUncertain } from './own-jobs';
 
@@ -81,7 +82,7 @@ function compare(item: Item, earlier: Earlier, allowDuplicates: boolean): Item |
   const differences = findDifferences(earlier, item.planned);
   if (job && differences.length > 0 && canReplace(job, allowDuplicates)) return undefined;
 
-  const publishing = [DETAIL_NAMES.privacyStatus, DETAIL_NAMES.publishAt];
+  const publishing = [FIELDS.privacyStatus.label, FIELDS.publishAt.label];
   const others = differences.filter((name) => !publishing.includes(name));
   const publishesOtherwise = others.length < differences.length;
   if (job && isIn(job, 'held') && publishesOtherwise && speaksOfPublishing(item.planned.given)) {

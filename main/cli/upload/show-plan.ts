@@ -1,12 +1,13 @@
 import { basename } from 'node:path';
 import type { Account } from '../../../common/contract/accounts';
 import type { Metadata } from '../../../common/contract/metadata';
+import { FIELDS } from '../../../common/field-table';
+import { isSameIn } from '../../../common/fields';
 import { formatBytes, formatDuration } from '../../../common/format';
 import { describeOrigin } from '../../../common/publishing';
 import { CATEGORIES, DEFAULT_METADATA } from '../../../common/rules';
 import { watchUrl } from '../../../common/urls';
 import type { Output } from '../output/output';
-import { DETAIL_NAMES } from './earlier';
 import { videoIdOf, type Item } from './plan';
 import { describeVisibility } from './report';
 
@@ -43,7 +44,7 @@ function linesOf({ planned, facts }: Item, account: Account | undefined): [strin
   const shape = media && `${media.width}x${media.height}, ${formatDuration(media.durationSeconds)}`;
   const origin = describeOrigin(publishAt === null ? origins.visibility : origins.time);
   const unusual = (Object.keys(rest) as (keyof Metadata)[]).filter(
-    (field) => JSON.stringify(metadata[field]) !== JSON.stringify(DEFAULT_METADATA[field]),
+    (field) => !isSameIn(field, metadata, DEFAULT_METADATA),
   );
   return [
     ['title', title],
@@ -51,7 +52,7 @@ function linesOf({ planned, facts }: Item, account: Account | undefined): [strin
     ['visibility', `${describeVisibility(metadata)}, ${origin}`],
     ['template', origins.template?.name],
     ['video', [formatBytes(file.size), shape, isShort && 'a Short'].filter(Boolean).join(', ')],
-    ...unusual.map((field): [string, string] => [DETAIL_NAMES[field], show(metadata, field)]),
+    ...unusual.map((field): [string, string] => [FIELDS[field].label, show(metadata, field)]),
     ['thumbnail', thumbnailPath],
     ['captions', captions.map(({ language, path }) => `${language} (${basename(path)})`).join(', ')],
   ];
