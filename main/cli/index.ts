@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CommanderError } from 'commander';
 import { EXIT } from './exit-status';
 import { safeJson } from './output/safe-text';
@@ -22,13 +23,27 @@ async function main(): Promise<number> {
   }
 }
 
-const flushed = (stream: NodeJS.WriteStream) => new Promise((resolve) => stream.write('', resolve));
-const streams = [process.stdout, process.stderr];
+/** Resolves once what was written has gone out, or its failure has been told. */
+async function flush(stream: NodeJS.WriteStream): Promise<void> {
+  if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+  await nextTurn();
+}
 
-// A reader that goes away, such as `head`, must not end an upload.
-for (const stream of streams) stream.on('error', () => undefined);
+let isResultLost = false;
+
+// Neither a full disk nor a reader that goes away, such as `head`, may end an upload.
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
+  if (code === 'EPIPE' || isResultLost) return;
+  isResultLost = true;
+  process.stderr.write(
+    `The result could not be written to standard output (${code ?? 'unknown cause'}). Check where it goes. "upreel-cli status" lists the video ids.\n`,
+  );
+});
 
 void main().then(async (status) => {
-  await Promise.all(streams.map(flushed));
-  process.exit(status);
+  // One after the other, since a failure of the first is told on the second.
+  for (const stream of [process.stdout, process.stderr]) await flush(stream);
+  const promisesResult = status === EXIT.done || status === EXIT.needsYou;
+  process.exit(isResultLost && promisesResult ? EXIT.failed : status);
 });

@@ -24,7 +24,8 @@ export async function invoke(
   run: (invocation: Invocation) => Promise<ExitStatus>,
 ): Promise<number> {
   // Optimising the media library would take 40 MB, and more time than all its reading does.
-  setFlagsFromString('--liftoff-only');
+  // Not --liftoff-only, which ends the process on a processor without SSE4.1.
+  for (const flag of ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']) setFlagsFromString(flag);
   const output = new Output(options.json ?? false);
   const stop = new AbortController();
   let signalled: number | undefined;

@@ -97,9 +97,9 @@ export function createProgram(perform: (options: GlobalOptions, run: Run) => Pro
     .action((options: SendOptions) =>
       start(async (it) => (await import('./commands/queue')).resume(it, options)),
     );
-  command('cancel', 'give up the unfinished uploads of these files')
+  command('cancel', 'give up the unfinished uploads of these files or folders')
     .argument('<file...>')
-    .action((paths: string[]) => start(async (it) => (await import('./commands/queue')).cancel(it, paths)));
+    .action((paths: string[]) => start(async (it) => (await import('./commands/cancel')).cancel(it, paths)));
 
   command('videos', "list or search a channel's videos")
     .argument('[query...]')

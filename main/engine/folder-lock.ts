@@ -68,20 +68,25 @@ export function refuseIfCommandLineRuns(rootDir: string): void {
 }
 
 export function refuseIfDesktopRuns(rootDir: string): void {
-  if (!desktopRuns(rootDir)) return;
+  const lock = findDesktopLock(rootDir);
+  if (!lock) return;
+  const where = lock.otherHost === undefined ? '' : ` on ${lock.otherHost}`;
   throw new AppError(
     'busy',
-    `The Upreel desktop app is using ${rootDir}. Quit it, or choose another folder with --data-dir.`,
+    `The Upreel desktop app is using ${rootDir}${where}. Quit it, or choose another folder with --data-dir. If the app is not running${where}, it has left its lock behind: delete ${lock.path}`,
   );
 }
 
 /** Chromium's lock is a file that Windows deletes with its process, and elsewhere a link to HOST-PID. */
-function desktopRuns(rootDir: string): boolean {
-  if (process.platform === 'win32') return existsSync(join(rootDir, 'lockfile'));
+function findDesktopLock(rootDir: string): { path: string; otherHost?: string } | undefined {
+  const path = join(rootDir, process.platform === 'win32' ? 'lockfile' : 'SingletonLock');
+  if (process.platform === 'win32') return existsSync(path) ? { path } : undefined;
   try {
-    const [, host, pid] = /^(.*)-(\d+)$/.exec(readlinkSync(join(rootDir, 'SingletonLock'))) ?? [];
-    return host !== hostname() || process.kill(Number(pid), 0);
+    const [, host, pid] = /^(.*)-(\d+)$/.exec(readlinkSync(path)) ?? [];
+    if (host !== hostname()) return { path, otherHost: host };
+    process.kill(Number(pid), 0);
+    return { path };
   } catch (error) {
-    return systemCode(error) === 'EPERM';
+    return systemCode(error) === 'EPERM' ? { path } : undefined;
   }
 }

@@ -84,11 +84,14 @@ async function bundleMediaWorker(options, outdir) {
   return result;
 }
 
-/** conf loads these for its schemas and migrations. Upreel has its own, so they would only slow each write. */
+/**
+ * conf loads these for its schemas, migrations and default folder. Upreel has its own, so they would only slow
+ * each write, and env-paths throws for a user with no home.
+ */
 const leanConf = {
   name: 'lean-conf',
   setup(build) {
-    build.onResolve({ filter: /^(ajv|ajv-formats|semver)(\/|$)/ }, ({ path: name, importer }) =>
+    build.onResolve({ filter: /^(ajv|ajv-formats|semver|env-paths)(\/|$)/ }, ({ path: name, importer }) =>
       /node_modules[\\/]conf[\\/]/.test(importer) ? { path: name, namespace: 'unused' } : undefined,
     );
     build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));

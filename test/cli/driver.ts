@@ -52,11 +52,14 @@ export function cliDriver({
     // Files and not pipes, which Node cannot write to under Wine.
     const logs = ['out', 'err'].map((stream) => files.write(`output/${name}.${stream}`, ''));
     const handles = logs.map((path) => openSync(path, 'a'));
-    const place = [`--data-dir=${spell(dataDir)}`, provider ? `--provider=${spell(provider)}` : '--demo'];
+    const folder = options.dataDir === null ? [] : [`--data-dir=${spell(options.dataDir ?? dataDir)}`];
+    const place = [...folder, provider ? `--provider=${spell(provider)}` : '--demo'];
     const child = spawn(program, [...firstArgs, ...place, ...args], {
       cwd: files.root,
       env: { ...inherited, ...noBus, UPREEL_PASSPHRASE: provider && PASSPHRASE, ...env, ...options.env },
-      stdio: ['ignore', ...handles],
+      stdio: ['ignore', options.stdout ?? handles[0], handles[1]],
+      uid: options.uid,
+      gid: options.uid,
     });
     for (const handle of handles) closeSync(handle);
     const [stdout, stderr] = logs.map((path) => () => readFileSync(path, 'utf8'));

@@ -51,13 +51,14 @@ async function checkCommandLine(prefix, cwd) {
   }
 }
 
-for (const [name, makeSource] of [
-  ['the packed tarball', packedTarball],
-  ['a git URL', gitUrl],
+for (const [name, makeSource, flags] of [
+  ['the packed tarball', packedTarball, []],
+  // npm 12 refuses one without this.
+  ['a git URL', gitUrl, ['--allow-git=all']],
 ]) {
   test(`npm install -g of ${name} gives a command that runs the main job`, async ({ scratch }) => {
     const prefix = path.join(scratch, 'global');
-    run('npm', ['install', '--global', '--prefix', prefix, makeSource(scratch)], { cwd: scratch });
+    run('npm', ['install', '--global', ...flags, '--prefix', prefix, makeSource(scratch)], { cwd: scratch });
     const command = path.join(prefix, 'bin/upreel');
 
     expectAnswersWithoutDisplay(command);

@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
 import { plural } from '../../../common/format';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
+import { localPath } from '../local-path';
 import type { ChannelOptions } from '../options';
 import { chooseChannel } from '../session/choose-channel';
 import { Sessions } from '../session/session';
@@ -14,7 +14,7 @@ export function importSeries(
   const { output } = invocation;
   return new Sessions(invocation).use({ whenInUse: 'wait', signIns: 'needed' }, async (services) => {
     const { channelId, title } = chooseChannel(services, options.channel);
-    const { added, replaced, slots, notes } = await services.series.importFile(channelId, resolve(path));
+    const { added, replaced, slots, notes } = await services.series.importFile(channelId, localPath(path));
     output.note(
       `${title} got ${plural(added.length + replaced.length, 'template')} and ${plural(slots, 'publish slot')}.`,
       ...replaced.map((name) => `The template ${name} was replaced.`),

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
-import { resolve } from 'node:path';
 import { LINKS } from '../../../common/urls';
 import type { SignIn } from '../../accounts/sign-in';
 import type { SettingsStore } from '../../engine/settings';
 import { AppError } from '../../support/errors';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
+import { localPath } from '../local-path';
 import type { LoginOptions } from '../options';
 import type { Output } from '../output/output';
 import { ask, canAsk } from '../output/prompt';
@@ -35,7 +35,7 @@ export function login(invocation: Invocation, options: LoginOptions): Promise<Ex
     const { clientId, kind } =
       options.client === undefined
         ? (fitting ?? clients.get())
-        : await clients.addFile(resolve(options.client));
+        : await clients.addFile(localPath(options.client));
     const method = options.method ?? (kind === 'device' ? 'device' : 'browser');
     if (options.port !== undefined && (method === 'device' || kind === 'web')) {
       const reason = kind === 'web' ? 'A web client returns to its registered port' : 'A phone needs no port';

@@ -1,7 +1,6 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import type { Services } from '../../engine/services';
-import { AppError } from '../../support/errors';
-import { isActive, isIn, mayHaveVideo, type Job } from '../../uploads/job';
+import { isActive, isIn, type Job } from '../../uploads/job';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
 import type { ChannelOptions, SendOptions } from '../options';
@@ -54,29 +53,7 @@ export function resume(invocation: Invocation, options: SendOptions): Promise<Ex
         `${basename(file.path)}: going on with "${metadata.title}", ${describeVisibility(metadata)}.`,
       );
     setPace(settings, options.limit);
-    return follow(invocation, uploads, () => jobs.map(({ id }) => toReport(uploads.get(id))), options);
-  });
-}
-
-export function cancel(invocation: Invocation, paths: string[]): Promise<ExitStatus> {
-  const { output } = invocation;
-  return new Sessions(invocation).use({ whenInUse: 'wait', signIns: 'optional' }, ({ uploads }) => {
-    const unfinished = uploads.jobs
-      .all()
-      .filter((job) => !isIn(job, 'done', 'rejected', 'held', 'cancelled'));
-    const jobs = [...new Set(paths.map((path) => resolve(path)))].flatMap((path) => {
-      const found = unfinished.filter(({ file }) => file.path === path);
-      if (found.length > 0) return found;
-      throw new AppError('not_found', `${path} has no unfinished upload. See "upreel-cli status".`);
-    });
-    uploads.queue.cancel(jobs.map(({ id }) => id));
-    uploads.queue.remove(jobs.filter((job) => !mayHaveVideo(job)).map(({ id }) => id));
-    for (const job of jobs) {
-      const caution =
-        mayHaveVideo(job) || isUncertain(job) ? ' The video may be on YouTube already, and stays there.' : '';
-      output.note(`${basename(job.file.path)}: cancelled.${caution}`);
-    }
-    output.data({ cancelled: jobs.map(({ file }) => file.path) });
-    return EXIT.done;
+    const followed = jobs.map(({ id }) => ({ id, report: () => toReport(uploads.get(id)) }));
+    return follow(invocation, uploads, followed, options);
   });
 }

@@ -4,6 +4,7 @@ import type { Services } from '../../engine/services';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { GivenField } from '../field-flags';
 import type { Invocation } from '../invocation';
+import { localPath } from '../local-path';
 import type { UploadOptions } from '../options';
 import type { Output } from '../output/output';
 import { chooseChannel, notSignedIn } from '../session/choose-channel';
@@ -21,12 +22,13 @@ import { announce, describeItem, showDryRun } from '../upload/show-plan';
 
 export async function upload(
   invocation: Invocation,
-  paths: string[],
+  names: string[],
   fields: GivenField[],
   options: UploadOptions,
 ): Promise<ExitStatus> {
   const { output, stopping } = invocation;
   const { dryRun = false, force = false, allowDuplicates = false, dateOrder } = options;
+  const paths = names.map(localPath);
   const given = await readFlags(fields, options, output);
   const needs: Needs = dryRun
     ? { whenInUse: 'look', signIns: 'optional' }
@@ -61,12 +63,11 @@ export async function upload(
     holdOthers(uploads, ({ id }) => ours.has(id), output);
     for (const item of items) output.note(announce(item, account));
     setPace(settings, options.limit);
-    return follow(
-      invocation,
-      uploads,
-      () => items.map((item) => reportOf(uploads, item, idOf(item))),
-      options,
-    );
+    const followed = items.map((item) => ({
+      id: idOf(item),
+      report: () => reportOf(uploads, item, idOf(item)),
+    }));
+    return follow(invocation, uploads, followed, options);
   });
 }
 

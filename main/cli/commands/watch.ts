@@ -1,11 +1,11 @@
 import { realpath } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { plural } from '../../../common/format';
 import type { Services } from '../../engine/services';
-import { SECOND, systemClock } from '../../support/clock';
 import { isIn, type Job } from '../../uploads/job';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
+import { localPath } from '../local-path';
 import type { WatchOptions } from '../options';
 import type { Output } from '../output/output';
 import { chooseChannel } from '../session/choose-channel';
@@ -20,13 +20,17 @@ interface Folder {
   path: string;
 }
 
-/** Runs until it is stopped. Between uploads it steps aside for any command that waits for the data folder. */
+/**
+ * Runs until it is stopped. It steps aside at once for any command that waits for the data folder, which may
+ * be a `cancel`, and its uploads then go on from where they were.
+ */
 export async function watch(
   invocation: Invocation,
-  path: string,
+  name: string,
   options: WatchOptions,
 ): Promise<ExitStatus> {
   const { output, stopping } = invocation;
+  const path = localPath(name);
   const sessions = new Sessions(invocation);
   let { channel } = options;
   let folder: Folder | undefined;
@@ -37,13 +41,7 @@ export async function watch(
     // Signing in to a second channel meanwhile must not end the service.
     channel = channelId;
     // Only once, so that it stays off if an import has made a template more public meanwhile.
-    const { id, path: watched } = (folder ??= await takeFolder(
-      series,
-      channelId,
-      resolve(path),
-      options,
-      output,
-    ));
+    const { id, path: watched } = (folder ??= await takeFolder(series, channelId, path, options, output));
     series.folders.only(id);
     if (!series.folders.list(channelId).some((each) => each.id === id && each.autoUpload))
       output.note('Videos are now held, and not uploaded. Check the templates, then start watch again.');
@@ -58,17 +56,12 @@ export async function watch(
     narrateFolder(series.folders, channelId, id, output);
     services.start();
     output.note(`Watching ${watched} for ${title}.`);
-
-    const mustStepAside = () => sessions.folder.isWanted && uploads.scheduler.runningCount === 0;
-    do await systemClock.sleep(SECOND, stopping);
-    while (!stopping.aborted && !mustStepAside());
+    await sessions.folder.untilWanted(stopping);
   }
 
   try {
     for (;;) {
       await sessions.use({ whenInUse: 'stand-by', signIns: 'needed' }, serve);
-      // Long enough for the other command to notice.
-      await systemClock.sleep(SECOND, stopping);
       stopping.throwIfAborted();
     }
   } catch (error) {
@@ -116,7 +109,7 @@ function narrateUploads(uploads: Services['uploads'], output: Output): void {
       underWay.add(id);
       output.note(`${file.path}: uploading "${metadata.title}", ${describeVisibility(metadata)}.`);
     }
-    const listed = uploads.list(uploads.jobs.some(underWay));
+    const listed = uploads.list(uploads.jobs.some(ids.filter((id) => underWay.has(id))));
     narrator.tell(listed.map(toReport));
     for (const upload of listed) {
       const report = toReport(upload);

@@ -1,10 +1,20 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { dataDirOf } from '../../engine/engine';
 import { refuseIfDesktopRuns, tryLock } from '../../engine/folder-lock';
 import { removeSync } from '../../storage/atomic';
 import { SECOND, systemClock } from '../../support/clock';
+import { AppError, systemCode } from '../../support/errors';
 import { writeFailure } from '../../support/files';
 
 const LOOK_AGAIN = SECOND / 4;
@@ -17,14 +27,43 @@ export interface Turn {
   leave: () => void;
 }
 
+/** A twin that is copied a moment after its store would look like damage. */
+const NOT_COPIED = /\.backup\.|\.tmp|\.partial$|^thumbnails$|-images$/;
+
+/** A container's user often has none. */
+function home(): string {
+  try {
+    if (homedir() !== '') return homedir();
+  } catch {
+    // Said below.
+  }
+  throw new AppError(
+    'invalid_input',
+    'This user has no home folder for the data. Give --data-dir=DIR, or set HOME.',
+  );
+}
+
 /** Beside the desktop app's folder, which is named Upreel. */
 function defaultRoot(): string {
   const { APPDATA, XDG_CONFIG_HOME } = process.env;
-  const parents: Partial<Record<NodeJS.Platform, string>> = {
-    win32: APPDATA,
-    darwin: join(homedir(), 'Library', 'Application Support'),
-  };
-  return join(parents[process.platform] ?? (XDG_CONFIG_HOME || join(homedir(), '.config')), 'upreel-cli');
+  if (process.platform === 'darwin') return join(home(), 'Library', 'Application Support', 'upreel-cli');
+  const parent = (process.platform === 'win32' && APPDATA) || XDG_CONFIG_HOME || join(home(), '.config');
+  return join(parent, 'upreel-cli');
+}
+
+/** Not cpSync, which would keep a file read-only, and crashes some Nodes on Windows at a path that is not ASCII. */
+function copyFolder(from: string, to: string): void {
+  mkdirSync(to, { mode: 0o700 });
+  for (const name of readdirSync(from).filter((each) => !NOT_COPIED.test(each))) {
+    const [source, copy] = [join(from, name), join(to, name)];
+    try {
+      if (statSync(source).isDirectory()) copyFolder(source, copy);
+      else writeFileSync(copy, readFileSync(source), { mode: 0o600 });
+    } catch (error) {
+      // The command that has the folder may have deleted it meanwhile.
+      if (systemCode(error) !== 'ENOENT') throw error;
+    }
+  }
 }
 
 export class DataFolder {
@@ -51,7 +90,7 @@ export class DataFolder {
     return leave && { rootDir: this.path, leave };
   }
 
-  /** `undefined` once `patience`, in milliseconds, has run out. */
+  /** `undefined` once `patience`, in milliseconds, has run out. Whoever does not `knock` lets those who do go first. */
   async waitForTurn(
     signal: AbortSignal,
     { knock, patience }: { knock: boolean; patience: number },
@@ -60,14 +99,42 @@ export class DataFolder {
       if (knock) writeFileSync(join(this.path, KNOCK_FILE), '');
       await systemClock.sleep(LOOK_AGAIN, signal);
       signal.throwIfAborted();
-      const turn = this.tryTurn();
+      const turn = knock || !this.isWanted ? this.tryTurn() : undefined;
       if (turn) return turn;
     }
     return undefined;
   }
 
   hasData(demo: boolean): boolean {
-    return existsSync(dataDirOf(this.path, demo));
+    try {
+      return readdirSync(dataDirOf(this.path, demo)).length > 0;
+    } catch (error) {
+      const code = systemCode(error) ?? 'unknown cause';
+      if (code === 'ENOENT') return false;
+      throw new AppError(
+        'storage_failed',
+        `Upreel cannot read ${this.path} (${code}). Check its permissions, or choose another folder with --data-dir.`,
+      );
+    }
+  }
+
+  describeEmpty(): string {
+    return `${this.path} holds no sign-in. If its drive is not mounted yet, start again once it is. Otherwise run: upreel-cli login`;
+  }
+
+  isReadOnly(demo: boolean): boolean {
+    try {
+      for (const path of [this.path, dataDirOf(this.path, demo)]) accessSync(path, constants.W_OK);
+      return false;
+    } catch (error) {
+      return systemCode(error) !== 'ENOENT';
+    }
+  }
+
+  /** Resolves when another command waits for the folder, or `signal` aborts. */
+  async untilWanted(signal: AbortSignal): Promise<void> {
+    do await systemClock.sleep(LOOK_AGAIN, signal);
+    while (!signal.aborted && !this.isWanted);
   }
 
   get isWanted(): boolean {
@@ -77,18 +144,16 @@ export class DataFolder {
 
   /** For looking without taking the folder: a copy, which goes with `leave`. */
   copy(demo: boolean): Turn {
-    const rootDir = mkdtempSync(join(tmpdir(), 'upreel-cli-'));
-    const leave = () => removeSync(rootDir);
     const source = dataDirOf(this.path, demo);
-    // A twin that is copied a moment after its store would look like damage.
-    const filter = (path: string) =>
-      !/\.backup\.|\.tmp|\.partial$|^thumbnails$|-images$/.test(basename(path));
+    let leave: () => void = () => undefined;
     try {
-      if (this.hasData(demo)) cpSync(source, dataDirOf(rootDir, demo), { recursive: true, filter });
+      const rootDir = mkdtempSync(join(tmpdir(), 'upreel-cli-'));
+      leave = () => removeSync(rootDir);
+      if (this.hasData(demo)) copyFolder(source, dataDirOf(rootDir, demo));
+      return { rootDir, leave };
     } catch (error) {
       leave();
-      throw writeFailure(`a copy of ${source}`, error);
+      throw writeFailure(`a copy of ${source} in ${tmpdir()}`, error);
     }
-    return { rootDir, leave };
   }
 }

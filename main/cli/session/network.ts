@@ -35,5 +35,5 @@ export const DIRECT = through(() => undefined);
 
 /** For a copy of the data: a token that was renewed there would be lost with it. */
 export const OFFLINE = through(() => {
-  throw new AppError('busy', 'YouTube was not asked, as another upreel-cli is using the data folder.');
+  throw new AppError('busy', 'YouTube was not asked, as the data folder is in use or cannot be written to.');
 });

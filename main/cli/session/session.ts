@@ -1,6 +1,7 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Cipher } from '../../accounts/cipher';
 import { openEngine, type Engine } from '../../engine/engine';
+import { refuseIfDesktopRuns } from '../../engine/folder-lock';
 import { openLog } from '../../engine/log-file';
 import { Notices } from '../../engine/notices';
 import type { Services } from '../../engine/services';
@@ -8,21 +9,22 @@ import type { ShowPage } from '../../oauth/flow';
 import { GOOGLE, readProviderFile, type Provider } from '../../oauth/provider';
 import { openPlainConf } from '../../storage/plain-conf';
 import { SECOND } from '../../support/clock';
-import { hasCode } from '../../support/errors';
+import { AppError, hasCode } from '../../support/errors';
 import { WouldWait } from '../exit-status';
 import type { Invocation } from '../invocation';
+import { localPath } from '../local-path';
 import { DataFolder, type Turn } from './data-folder';
 import { demoCipher, openKeyring } from './keyring';
 import { DIRECT, OFFLINE, ONLINE, proxyFor } from './network';
 import { askNewPassphrase, askPassphrase, givenPassphrase } from './passphrase';
 
-/** Long enough for an idle `watch` to step aside. */
+/** Long enough for `watch` to step aside. */
 const BRIEF_WAIT = 3 * SECOND;
 
 export interface Needs {
   /**
-   * While another command has the data folder: `wait` for it; `stand-by`, which waits without asking
-   * `watch` to step aside; `look` at a copy; or `give-up` after a moment, by throwing `WouldWait`.
+   * While another command has the data folder: `wait` for it; `stand-by`, which lets every other
+   * command go first; `look` at a copy; or `give-up` after a moment, by throwing `WouldWait`.
    */
   whenInUse: 'wait' | 'stand-by' | 'look' | 'give-up';
   /** `optional` goes on without a passphrase that was not given; `new` also readies a place for secrets. */
@@ -65,7 +67,7 @@ export class Sessions {
   private async readTarget(): Promise<Provider | 'demo'> {
     const { demo, provider: path } = this.invocation.options;
     if (demo) return 'demo';
-    const provider = path === undefined ? GOOGLE : await readProviderFile(resolve(path));
+    const provider = path === undefined ? GOOGLE : await readProviderFile(localPath(path));
     // A bad proxy variable is bad input, and not a reason for an upload to fail.
     proxyFor(new URL(provider.uploadUrl));
     return provider;
@@ -75,9 +77,19 @@ export class Sessions {
     const { folder } = this;
     const { options, output, stopping } = this.invocation;
     const { demo = false } = options;
-    // A first dry run leaves no data folder behind.
-    if (whenInUse === 'look' && signIns === 'optional' && !folder.hasData(demo)) return folder.copy(demo);
-    const turn = folder.tryTurn();
+    // Signing in alone makes the folder, or a drive that is not mounted yet would get an empty one in its place.
+    const isFirstRun = signIns === 'new' || (demo && !(whenInUse === 'look' && signIns === 'optional'));
+    if (!isFirstRun && !folder.hasData(demo)) {
+      // Not status 3, after which a service is never started again.
+      if (whenInUse === 'stand-by') throw new AppError('storage_failed', folder.describeEmpty());
+      return folder.copy(demo);
+    }
+    if (whenInUse === 'look' && folder.isReadOnly(demo)) {
+      refuseIfDesktopRuns(folder.path);
+      output.note(`${folder.path} cannot be written to. This is what was last saved there.`);
+      return folder.copy(demo);
+    }
+    const turn = whenInUse === 'stand-by' && folder.isWanted ? undefined : folder.tryTurn();
     if (turn) return turn;
     const inUse = `Another upreel-cli is using ${folder.path}.`;
     if (whenInUse === 'look') {

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Metadata } from '../../../common/contract/metadata';
 import type { Flags } from '../../series/intake/arrival';
 import { captionFile } from '../../series/sheets/caption-names';
@@ -9,6 +8,7 @@ import { AppError, toProblem } from '../../support/errors';
 import { statFile } from '../../support/files';
 import { describeGuess, readTextFile } from '../../support/text';
 import type { GivenField } from '../field-flags';
+import { localPath } from '../local-path';
 import type { UploadOptions } from '../options';
 import type { Output } from '../output/output';
 
@@ -37,11 +37,11 @@ export async function readFlags(
   )
     throw new AppError('invalid_input', 'A scheduled video needs a time. Add --publish-at.');
 
-  const thumbnail = options.thumbnail && resolve(options.thumbnail);
-  const details = options.details && resolve(options.details);
+  const thumbnail = options.thumbnail && localPath(options.thumbnail);
+  const details = options.details && localPath(options.details);
   const captions = options.captions?.map((text) => {
     const [, language, path = text] = NAMED_LANGUAGE.exec(text) ?? [];
-    return captionFile(resolve(path), '', language);
+    return captionFile(localPath(path), '', language);
   });
   // A mistyped path is no doubt that --force could settle.
   for (const path of [thumbnail, details, ...(captions ?? []).map((track) => track.path)])
@@ -51,7 +51,7 @@ export async function readFlags(
 
 async function readDescription({ descriptionFile }: UploadOptions, output: Output): Promise<GivenField[]> {
   if (descriptionFile === undefined) return [];
-  const read = await readTextFile(resolve(descriptionFile), MAX_DESCRIPTION_FILE_BYTES);
+  const read = await readTextFile(localPath(descriptionFile), MAX_DESCRIPTION_FILE_BYTES);
   if (read.guessedEncoding !== undefined) output.note(describeGuess(descriptionFile, read));
   return [{ field: 'description', name: '--description-file', value: read.text }];
 }

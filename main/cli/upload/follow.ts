@@ -8,42 +8,79 @@ import { hasEnded, statusOf, type Report } from './report';
 /** With --no-wait: long enough to get over one dropped connection. */
 const PATIENCE = 2 * SECOND;
 
-/**
- * Runs the queue until the uploads that `current` reports have ended, printing each id in their order
- * as soon as it can.
- */
+/** One of a command's uploads. With no `id`, its job has left the list, and its report stays the same. */
+export interface Followed {
+  id: string | undefined;
+  report: () => Report;
+}
+
+/** The latest reports. A change costs the same beside thousands of other uploads, as only its own is renewed. */
+class Board {
+  readonly reports: Report[] = [];
+  readonly unended = new Set<number>();
+  readonly moving = new Set<number>();
+  private readonly placesById = new Map<string | undefined, number[]>();
+  private readonly outdated = new Set<number>();
+
+  constructor(private readonly followed: Followed[]) {
+    for (const [place, { id }] of followed.entries()) {
+      this.placesById.set(id, [...(id === undefined ? [] : (this.placesById.get(id) ?? [])), place]);
+      this.outdated.add(place);
+    }
+  }
+
+  outdate(ids: string[]): void {
+    for (const place of ids.flatMap((id) => this.placesById.get(id) ?? [])) this.outdated.add(place);
+  }
+
+  /** Returns the reports that are new. */
+  renew(): Report[] {
+    const places = [...this.outdated];
+    this.outdated.clear();
+    return places.flatMap((place) => {
+      const report = this.followed[place]?.report();
+      if (!report) return [];
+      this.reports[place] = report;
+      this.unended[hasEnded(report) ? 'delete' : 'add'](place);
+      this.moving[['uploading', 'finishing'].includes(report.state) ? 'add' : 'delete'](place);
+      return report;
+    });
+  }
+}
+
+/** Runs the queue until these uploads have ended, printing each id in their order as soon as it can. */
 export async function follow(
   { output, stopping }: Invocation,
   uploads: Pick<Uploads, 'start' | 'changed'>,
-  current: () => Report[],
+  followed: Followed[],
   { wait }: { wait: boolean },
 ): Promise<ExitStatus> {
   const narrator = new Narrator(output);
+  const board = new Board(followed);
+  const { reports, unended, moving } = board;
   let printed = 0;
-  function printIds(reports: Report[], isLast: boolean): void {
-    for (const report of reports.slice(printed)) {
+  function printIds({ isLast }: { isLast: boolean }): void {
+    for (let report; (report = reports[printed]); printed++) {
       if (!isLast && report.videoId === undefined && !hasEnded(report)) return;
       if (report.videoId !== undefined && report.state !== 'rejected') output.row(report.videoId);
-      printed++;
     }
   }
 
   let wake: () => void = () => undefined;
-  const stopListening = uploads.changed.on(() => wake());
+  const stopListening = uploads.changed.on((ids) => {
+    board.outdate(ids);
+    wake();
+  });
   stopping.addEventListener('abort', () => wake());
-  if (!current().every(hasEnded) && !stopping.aborted) uploads.start();
+  if (!followed.every(({ report }) => hasEnded(report())) && !stopping.aborted) uploads.start();
 
-  let reports: Report[];
   let movedAt = Date.now();
-  let wasMoving = false;
   for (;;) {
-    reports = current();
-    narrator.tell(reports);
-    printIds(reports, false);
-    const isMoving = reports.some(({ state }) => state === 'uploading' || state === 'finishing');
-    if (isMoving || wasMoving) movedAt = Date.now();
-    wasMoving = isMoving;
-    if (reports.every(hasEnded) || stopping.aborted || (!wait && Date.now() - movedAt >= PATIENCE)) break;
+    const wasMoving = moving.size > 0;
+    narrator.tell(board.renew());
+    printIds({ isLast: false });
+    if (wasMoving || moving.size > 0) movedAt = Date.now();
+    if (unended.size === 0 || stopping.aborted || (!wait && Date.now() - movedAt >= PATIENCE)) break;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, PATIENCE / 2);
       wake = () => {
@@ -54,8 +91,8 @@ export async function follow(
   }
   stopListening();
   output.showStatus('');
-  printIds(reports, true);
-  if (!reports.every(hasEnded)) stopping.throwIfAborted();
+  printIds({ isLast: true });
+  if (unended.size > 0) stopping.throwIfAborted();
 
   output.data({ uploads: reports });
   const statuses = reports.map(statusOf);

@@ -1,5 +1,4 @@
 // From the paths that were named to the videos that they stand for. It only reads.
-import { resolve } from 'node:path';
 import type { Problem } from '../../../common/contract/errors';
 import type { BatchProblem } from '../../../common/contract/imports';
 import { sortFiles } from '../../engine/open-files';
@@ -25,7 +24,7 @@ export async function readInputs(
   let told: string | undefined;
   for (;;) {
     stopping.throwIfAborted();
-    const sorted = await sortFiles(paths.map((path) => resolve(path)));
+    const sorted = await sortFiles(paths);
     const { arrivals, reports, ...gathered } = await gather(sorted);
     const problems = [...sorted.problems, ...gathered.problems];
     const all: (Problem | BatchProblem)[] = [...problems, ...reports.flatMap((report) => report.problems)];

@@ -18,12 +18,17 @@ interface Told {
 /** Tells how uploads are going: with a bar on a terminal, and with plain lines anywhere else. */
 export class Narrator {
   private readonly told = new Map<string, Told>();
+  private readonly sending = new Map<string, Report>();
 
   constructor(private readonly output: Output) {}
 
-  /** `reports` must hold every upload that is under way. */
+  /** `reports` are those that have changed. */
   tell(reports: Report[]): void {
-    const sending = reports.filter(({ state }) => state === 'uploading');
+    for (const report of reports) {
+      if (report.state === 'uploading') this.sending.set(report.file, report);
+      else this.sending.delete(report.file);
+    }
+    const sending = [...this.sending.values()];
     if (this.output.isTerminal) this.output.showStatus(sending.length > 0 ? bar(sending) : '');
     for (const report of reports) {
       const told = this.told.get(report.file) ?? {};

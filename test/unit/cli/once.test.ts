@@ -5,19 +5,9 @@ import { expect, test } from 'vitest';
 import { refuseIfCommandLineRuns } from '../../../main/engine/folder-lock';
 import { until } from '../../cli/driver';
 import { PNG } from '../../support/files';
-import { isWindows, useCli } from './support';
+import { isWindows, startAndStall, useCli } from './support';
 
 const open = useCli();
-const STALL_AT = 1_048_576;
-
-/** Starts an upload, and returns once the server has part of it and takes no more. */
-async function startAndStall({ cli, files, google, sessions }, flags = []) {
-  const video = files.video('talk.mp4', 24_000_000);
-  google.faults.add('upload.put', { type: 'stall-after', bytes: STALL_AT });
-  const running = cli.start(['upload', 'talk.mp4', ...flags]);
-  await until(() => sessions()[0]?.received >= STALL_AT, running.stderr);
-  return { video, running };
-}
 
 test('after success, the same command sends nothing, prints the same id, and tells of other details', async () => {
   const { cli, files, google, sessions } = open();
