@@ -1,6 +1,7 @@
 // Editing several drafts in one form. Their lists show what all have in common, and a change to a list adds
 // to or takes from each one's own.
 import type { Metadata } from '../../common/contract/metadata';
+import { ALL_FIELDS, isSameIn } from '../../common/fields';
 
 export type MixedFields = ReadonlySet<keyof Metadata>;
 type Translations = Metadata['localizations'];
@@ -8,15 +9,21 @@ type Translations = Metadata['localizations'];
 const LISTS = ['tags', 'playlistIds', 'playlistTitles'] as const;
 const TEXTS = ['title', 'description'] as const;
 
-/** The fields in which several videos differ. */
-export function findMixed(videos: readonly Partial<Metadata>[]): MixedFields {
-  const [first = {}] = videos;
-  const differs = (field: keyof Metadata) => {
-    const text = JSON.stringify(first[field]);
-    return videos.some((video) => video[field] !== first[field] && JSON.stringify(video[field]) !== text);
-  };
-  return new Set((Object.keys(first) as (keyof Metadata)[]).filter(differs));
+/** A list, and one that it was found to equal. They outlive a keystroke, at which 1,000 drafts are compared. */
+const equals = new WeakMap<object, unknown>();
+
+function agree(field: keyof Metadata, first: Metadata, other: Metadata): boolean {
+  const value = other[field];
+  if (typeof value !== 'object' || value === null) return isSameIn(field, first, other);
+  if (equals.get(value) === first[field]) return true;
+  const isSame = isSameIn(field, first, other);
+  if (isSame) equals.set(value, first[field]);
+  return isSame;
 }
+
+/** The fields in which `all` differ. `first` is one of them. */
+export const findMixed = (first: Metadata, all: readonly Metadata[]): MixedFields =>
+  new Set(ALL_FIELDS.filter((field) => !all.every((other) => agree(field, first, other))));
 
 /** The languages that all have. A text in which they differ is empty. */
 function sharedTranslations(first: Translations, all: readonly Translations[]): Translations {

@@ -1,8 +1,8 @@
-import type { PrivacyStatus, VideoDetails } from '../../common/contract/metadata';
+import type { PrivacyStatus } from '../../common/contract/metadata';
 import { describeTimeZone, toLocalInput } from '../../common/format';
+import type { Publishing } from '../../common/publishing';
 import { MIXED, Segmented, ValueField, type Option } from '../ui/fields';
 
-export type Publishing = Pick<VideoDetails, 'privacyStatus' | 'publishAt'>;
 export type Visibility = PrivacyStatus | 'scheduled';
 
 export const VISIBILITY_LABELS: Record<Visibility, string> = {
@@ -37,10 +37,13 @@ interface VisibilityFieldProps {
   onChange: (value: Publishing) => void;
   mixed?: boolean;
   canSchedule?: boolean;
+  /** Follows what the choice means. */
+  note?: string;
   error?: string;
 }
 
-export function VisibilityField({ value, onChange, mixed, canSchedule = true, error }: VisibilityFieldProps) {
+export function VisibilityField(props: VisibilityFieldProps) {
+  const { value, onChange, mixed, canSchedule = true, note, error } = props;
   const visibility = mixed ? undefined : visibilityOf(value);
   const publishAt = mixed ? null : value.publishAt;
   const schedule = (moment: Date) => {
@@ -58,7 +61,7 @@ export function VisibilityField({ value, onChange, mixed, canSchedule = true, er
             ? schedule(thisHourTomorrow())
             : onChange({ privacyStatus: chosen, publishAt: null })
         }
-        hint={visibility ? HINTS[visibility] : MIXED}
+        hint={[visibility ? HINTS[visibility] : MIXED, note].filter(Boolean).join(' ')}
       />
       {publishAt !== null && (
         <ValueField

@@ -6,14 +6,12 @@ import { useActiveAccount } from '../data/app-state';
 import { queue } from '../data/queue';
 import { DetailsForm } from '../details/details-form';
 import { changesFor, findMixed, inCommon } from '../details/mixed';
-import { PlaylistPicker } from '../details/playlist-picker';
 import { ChaptersField } from '../media/chapters-field';
 import { CheckBanners } from '../media/checks';
 import { Player } from '../media/player';
 import { DraftTools } from '../series/draft-tools';
 import { Link } from '../ui/button';
 import { Banner } from '../ui/feedback';
-import { Checkbox } from '../ui/fields';
 import { ProblemBanner } from '../ui/remedy';
 import { idsOf, remediesFor } from './actions';
 import { CaptionsField, ThumbnailField } from './attachments';
@@ -43,7 +41,7 @@ export function DraftPane({ first, drafts }: { first: Upload; drafts: readonly U
   const ids = idsOf(drafts);
   const only = drafts.length === 1 ? first : undefined;
   const all = drafts.map(({ metadata }) => metadata);
-  const mixed = findMixed(all);
+  const mixed = findMixed(first.metadata, all);
   const shown = inCommon(first.metadata, all);
   const problems = drafts.flatMap(problemsOf);
   const edit = (changes: Partial<Metadata>) => {
@@ -63,26 +61,15 @@ export function DraftPane({ first, drafts }: { first: Upload; drafts: readonly U
         mixed={mixed}
         problems={problems}
         onChange={edit}
+        upload={{ channelId: account?.channelId }}
         origins={<Origins drafts={drafts} />}
         durationSeconds={only?.media?.durationSeconds}
       >
-        <PlaylistPicker
-          channelId={account?.channelId}
-          value={shown}
-          onChange={edit}
-          mixed={mixed.has('playlistIds') || mixed.has('playlistTitles')}
-          error={problems.find(({ field }) => field === 'playlistTitles')?.message}
-        />
         {/* By the fields that it fills: at the top, it would push the visibility out of sight. */}
         {only && <Player draft={only} onDescription={describe} />}
         {only && <ChaptersField draft={only} onDescription={describe} />}
         <ThumbnailField drafts={drafts} />
         {only && <CaptionsField draft={only} account={account} />}
-        <Checkbox
-          label="Notify subscribers"
-          checked={mixed.has('notifySubscribers') ? 'mixed' : first.metadata.notifySubscribers}
-          onChange={(notifySubscribers) => edit({ notifySubscribers })}
-        />
       </DetailsForm>
     </div>
   );

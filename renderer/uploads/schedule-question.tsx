@@ -1,9 +1,10 @@
 import { useState } from 'preact/hooks';
 import type { Upload } from '../../common/contract/uploads';
+import { KEPT_PRIVATE, type Publishing } from '../../common/publishing';
 import { findProblems } from '../../common/rules';
 import { api, run } from '../data/bridge';
 import { useUnsavedEdits } from '../data/unsaved-edits';
-import { visibilityOf, VisibilityField, type Publishing, type Visibility } from '../details/visibility-field';
+import { visibilityOf, VisibilityField, type Visibility } from '../details/visibility-field';
 import { Button } from '../ui/button';
 
 const ANSWERS: Record<Visibility, string> = {
@@ -14,7 +15,7 @@ const ANSWERS: Record<Visibility, string> = {
 };
 
 export function ScheduleQuestion({ upload: { id, metadata } }: { upload: Upload }) {
-  const [answer, setAnswer] = useState<Publishing>({ privacyStatus: 'private', publishAt: null });
+  const [answer, setAnswer] = useState<Publishing>(KEPT_PRIVATE);
   useUnsavedEdits(answer.publishAt !== null);
   const error = findProblems({ ...metadata, ...answer }, Date.now()).find(
     ({ field }) => field === 'publishAt',
