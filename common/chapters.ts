@@ -82,9 +82,13 @@ export function findChapterProblems(description: string, durationSeconds?: numbe
   return problems;
 }
 
-function timeProblem({ time, seconds }: TimestampLine, durationSeconds = 0): string | undefined {
+export const isPastTheEnd = ({ seconds }: Chapter, durationSeconds = 0): boolean =>
+  durationSeconds > 0 && seconds >= durationSeconds;
+
+function timeProblem(stamp: TimestampLine, durationSeconds = 0): string | undefined {
+  const { time } = stamp;
   if (/:[6-9]\d/.test(time)) return `${time} is not a time: minutes and seconds go up to 59.`;
-  if (durationSeconds > 0 && seconds >= durationSeconds)
+  if (isPastTheEnd(stamp, durationSeconds))
     return `${time} is past the end of the video, which is ${formatDuration(durationSeconds)} long.`;
   return undefined;
 }

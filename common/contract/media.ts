@@ -12,7 +12,7 @@ export type Media = z.infer<typeof mediaSchema>;
 
 /** Something to know before a file is sent. None of them stops `uploads.start`. */
 export type Check = { message: string } & (
-  | { code: 'not_video' | 'truncated' | 'too_long'; severity: 'error' }
+  | { code: 'not_video' | 'truncated' | 'unread' | 'too_long'; severity: 'error' }
   | { code: 'no_audio' | 'chapters'; severity: 'warning' }
 );
 

@@ -8,6 +8,8 @@ export const inspectionSchema = z.object({
   fault: z.enum(['not_video', 'truncated']).optional(),
   /** With `not_video`: what it is instead, such as "a web page". */
   what: z.string().optional(),
+  /** The reader itself failed, for this cause, so the file may have any fault. */
+  unread: z.string().optional(),
   durationSeconds: z.number().optional(),
   /** Rotated, and in square pixels. */
   picture: z.object({ width: z.number(), height: z.number() }).optional(),

@@ -14,10 +14,9 @@ export interface Box extends Span {
 
 const MOST_BOXES = 10_000;
 
-/** The first ten thousand. */
-export async function boxesIn(handle: FileHandle, { start, end }: Span): Promise<Box[]> {
+export async function boxesIn(handle: FileHandle, { start, end }: Span, most = MOST_BOXES): Promise<Box[]> {
   const boxes: Box[] = [];
-  for (let position = start; position < end && boxes.length < MOST_BOXES;) {
+  for (let position = start; position < end && boxes.length < most;) {
     const header = Buffer.concat([await readAt(handle, position, 16)], 16);
     // A length of 1 is followed by the real one, and 0 means "to the end".
     const isLarge = header.readUInt32BE() === 1;

@@ -7,6 +7,7 @@ import { tidyChapters } from './tidy-chapters';
 const CODEC_NAMES: Record<string, string> = { AVC: 'H.264', 'MPEG-4 Visual': 'MPEG-4', 'VC-3': 'DNxHD' };
 /** These have no clock, and MediaInfo gives the length of the part that it read. */
 const BARE_STREAMS = ['AVC', 'HEVC'];
+const BLANK_CODECS = ['PCM', 'RGB', 'RGBA', 'YUV', 'DV', 'VC-3', 'MPEG Video', 'ProRes', 'HuffYUV'];
 const OVERRUN = /more than maximal permitted size \(actual \d+, expected (\d+),[^)]*offset (0x[\dA-F]+)/g;
 
 export function interpretTracks(tracks: readonly Track[], fileSize: number): Inspection {
@@ -14,7 +15,7 @@ export function interpretTracks(tracks: readonly Track[], fileSize: number): Ins
   if (general?.Format === undefined) return {};
   const video = tracks.find((track) => track['@type'] === 'Video');
   const hasAudio = tracks.some((track) => track['@type'] === 'Audio');
-  const isCut = lacksItsEnd(general, fileSize);
+  const isCut = isReportedCut(general, fileSize);
   if (!video) {
     if (isCut) return { fault: 'truncated' };
     return hasAudio && listsEveryTrack(general) ? { fault: 'not_video', what: 'sound with no picture' } : {};
@@ -24,12 +25,38 @@ export function interpretTracks(tracks: readonly Track[], fileSize: number): Ins
     fault: isCut ? 'truncated' : undefined,
     durationSeconds: BARE_STREAMS.includes(general.Format)
       ? undefined
-      : (positive(general.Duration) ?? positive(video.Duration)),
+      : durationOf(general, tracks, fileSize),
     picture: pictureOf(video),
     format: { codec: codecOf(video), frameRate: positive(video.FrameRate), hdr: hdrOf(video) },
     hasAudio,
     chapters: menus.map(chaptersOf).find((chapters) => chapters.length > 0),
   };
+}
+
+/** The container's own, unless it counts more than picture and sound: chapters past the end, or a late start. */
+function durationOf(general: GeneralTrack, tracks: readonly Track[], fileSize: number): number | undefined {
+  const played = tracks.filter((track) => track['@type'] === 'Video' || track['@type'] === 'Audio');
+  // Windows Media counts a late start as playing time, for which the file is then far too small.
+  if (
+    general.Format === 'Windows Media' &&
+    played.some(({ StreamSize }) => Number(StreamSize) > 10 * fileSize)
+  )
+    return undefined;
+  const lengths = played.map(({ Duration, Source_Duration, extra }) =>
+    positive(Number(extra?.Source_Delay) > 0 ? Source_Duration : Duration),
+  );
+  const longest = positive(Math.max(...lengths.map((length) => length ?? 0)));
+  const whole = positive(general.Duration);
+  if (whole === undefined || longest === undefined) return whole ?? longest;
+  return whole > longest + 1 && !lengths.includes(undefined) ? longest : whole;
+}
+
+/** The longest run of zeros that a whole file of these tracks may have. Silence and plain frames are stored so. */
+export function mostBlankBytes(tracks: readonly Track[], fileSize: number, seconds = 0): number {
+  const mayBeBlank = tracks.length === 0 || tracks.some(({ Format = '' }) => BLANK_CODECS.includes(Format));
+  return mayBeBlank
+    ? Math.ceil(seconds > 0 ? Math.max(2 ** 18, (2 * fileSize) / seconds) : 2 ** 24)
+    : 2 ** 12;
 }
 
 /** Of an MP4 or QuickTime file that has a track of chapter titles. */
@@ -43,7 +70,7 @@ const positive = (value: number | undefined) => (value !== undefined && value > 
 /** In a broadcast stream, the picture may begin after the part that was read. */
 const listsEveryTrack = ({ Format }: GeneralTrack) => !['MPEG-TS', 'BDAV', 'MPEG-PS'].includes(Format ?? '');
 
-function lacksItsEnd({ Format, extra }: GeneralTrack, fileSize: number): boolean {
+function isReportedCut({ Format, extra }: GeneralTrack, fileSize: number): boolean {
   // MediaInfo takes the data that cameras append to an MP4 for a cut, so endings.ts judges those.
   if (Format === 'MPEG-4' || Format === 'QuickTime') return false;
   const errors = JSON.stringify(extra?.ConformanceErrors ?? '');

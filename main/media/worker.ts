@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { mediaInfoFactory, type MediaInfo, type Track } from 'mediainfo.js';
 import { readChapterTrack } from './chapter-track';
-import { endsInPadding, stoppedEarly } from './endings';
+import { endsInPadding, hasUnwrittenPart, lacksItsEnd } from './endings';
 import type { Inspection } from './inspection';
-import { chapterTrackId, interpretTracks } from './tracks';
+import { trueLength } from './stream-clock';
+import { chapterTrackId, interpretTracks, mostBlankBytes } from './tracks';
 
 export type Task = { name: 'inspect'; path: string } | { name: 'convert'; bytes: Uint8Array };
 export interface Results {
@@ -36,8 +37,14 @@ async function inspect(path: string): Promise<Inspection> {
     const tracks = await readTracks(handle, size);
     const found = interpretTracks(tracks, size);
     const container = tracks[0]?.Format ?? '';
-    if (!found.fault && (await stoppedEarly(handle, size, container, found))) found.fault = 'truncated';
     if (await endsInPadding(handle, size, container)) found.durationSeconds = undefined;
+    found.durationSeconds &&= await trueLength(handle, size, container, found.durationSeconds);
+    if (found.fault !== 'not_video') {
+      const isCut =
+        (await lacksItsEnd(handle, size, container, found)) ||
+        (await hasUnwrittenPart(handle, size, mostBlankBytes(tracks, size, found.durationSeconds)));
+      found.fault = isCut ? 'truncated' : undefined;
+    }
     const trackId = chapterTrackId(tracks);
     if (found.format && trackId !== undefined)
       found.chapters ??= await readChapterTrack(handle, size, trackId);
@@ -56,12 +63,12 @@ async function readTracks(handle: FileHandle, size: number): Promise<readonly Tr
     const { bytesRead } = await handle.read(buffer, 0, Math.min(wanted, length), position);
     end = position + bytesRead;
     total += bytesRead;
-    if (total > MOST_BYTES_READ) throw new Error('Too much of the file would have to be read.');
     // Space that was reserved and never written would be searched to its end.
     const chunk = buffer.subarray(0, bytesRead);
-    return chunk.equals(BLANK) ? new Uint8Array() : chunk;
+    return total > MOST_BYTES_READ || chunk.equals(BLANK) ? new Uint8Array() : chunk;
   });
-  return media?.track ?? [];
+  // Of a file that was read only in part, MediaInfo's report cannot be trusted.
+  return total > MOST_BYTES_READ ? [] : (media?.track ?? []);
 }
 
 /** To PNG, which loses nothing. Of an animation, the first frame. */

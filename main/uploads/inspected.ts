@@ -1,5 +1,5 @@
 // What follows from a job's inspection: its shape, whether it is a Short, and its checks.
-import { findChapterProblems } from '../../common/chapters';
+import { findChapterProblems, isPastTheEnd, type Chapter } from '../../common/chapters';
 import type { Check, Media, MediaFacts } from '../../common/contract/media';
 import { formatDuration } from '../../common/format';
 import type { Inspection } from '../media/inspection';
@@ -14,6 +14,7 @@ type Findings = Pick<Subject, 'file' | 'media' | 'inspection' | 'markers'> & {
   metadata: { description: string };
 };
 
+const MOST_NAMED = 5;
 const LONGEST_SHORT_SECONDS = 3 * 60;
 const LONGEST_UNVERIFIED_SECONDS = 15 * 60;
 const LONGEST_SECONDS = 12 * 60 * 60;
@@ -64,10 +65,23 @@ export function factsOf(job: Findings, longUploadsStatus: LongUploadsStatus): Fa
     format: inspection?.format,
     isShort: media !== undefined && media.height > 0 && mayBeShort(job),
     checks: checksOf(job, longUploadsStatus),
-    chapters: job.markers?.chapters ?? inspection?.chapters ?? [],
+    chapters: chaptersOf(job).filter((chapter) => !isPastTheEnd(chapter, media?.durationSeconds)),
     markerFile: job.markers?.chapters && job.markers.fileName,
-    markerProblem: job.markers?.problem,
+    markerProblem: markerProblemOf(job),
   };
+}
+
+const chaptersOf = (job: Findings): Chapter[] => job.markers?.chapters ?? inspectionOf(job)?.chapters ?? [];
+
+/** A recorder that splits its files leaves the whole recording's chapters in each. */
+function markerProblemOf(job: Findings): string | undefined {
+  const seconds = mediaOf(job)?.durationSeconds ?? 0;
+  const late = chaptersOf(job).filter((chapter) => isPastTheEnd(chapter, seconds));
+  if (late.length === 0) return job.markers?.problem;
+  const names = late.slice(0, MOST_NAMED).map((one) => `${formatDuration(one.seconds)} ${one.title}`.trim());
+  if (late.length > MOST_NAMED) names.push(`and ${late.length - MOST_NAMED} more`);
+  const message = `The video is ${formatDuration(seconds)} long, so the chapters past the end are left out: ${names.join(', ')}.`;
+  return [job.markers?.problem, message].filter(Boolean).join(' ');
 }
 
 /** Errors first. */
@@ -82,7 +96,11 @@ function checksOf(job: Findings, longUploadsStatus: LongUploadsStatus): Check[] 
   ].filter((check) => check !== undefined);
 }
 
-function faultCheck({ fault, what = 'something else' }: Inspection): Check | undefined {
+function faultCheck({ fault, what = 'something else', unread }: Inspection): Check | undefined {
+  if (unread !== undefined) {
+    const message = `Upreel's video reader failed (${unread}), so this file was not checked, and may be cut short. Check that its drive answers and that Upreel's memory is not limited, and try again.`;
+    return { code: 'unread', severity: 'error', message };
+  }
   if (fault === undefined) return undefined;
   const message =
     fault === 'not_video'
@@ -114,9 +132,9 @@ function soundCheck({ hasAudio }: Inspection): Check | undefined {
   return { code: 'no_audio', severity: 'warning', message };
 }
 
-function chaptersCheck({ markers, metadata }: Findings, seconds: number | undefined): Check | undefined {
-  const [first] = findChapterProblems(metadata.description, seconds);
-  const messages = [markers?.problem, first && `Line ${first.line} of the description: ${first.message}`];
+function chaptersCheck(job: Findings, seconds: number | undefined): Check | undefined {
+  const [first] = findChapterProblems(job.metadata.description, seconds);
+  const messages = [markerProblemOf(job), first && `Line ${first.line} of the description: ${first.message}`];
   const message = messages.filter(Boolean).join(' ');
   return message === '' ? undefined : { code: 'chapters', severity: 'warning', message };
 }

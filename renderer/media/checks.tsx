@@ -10,6 +10,7 @@ import { Badge, Banner, TONE_ICONS } from '../ui/feedback';
 const NAMES: Record<Check['code'], string> = {
   not_video: 'Not a video',
   truncated: 'Cut short',
+  unread: 'Not checked',
   too_long: 'Too long',
   no_audio: 'No sound',
   chapters: 'Check chapters',
