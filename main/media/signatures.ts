@@ -13,10 +13,13 @@ const HEAD_BYTES = 2048;
 /** And QuickTime. */
 const MP4 = /^.{4}(ftyp|styp|moov|moof|mdat|wide|free|skip|pnot)/s;
 
+/** And WebM. */
+const MATROSKA = '\x1aE\xdf\xa3';
+
 // Each is long enough that no file matches by chance.
 const CONTAINERS = [
   MP4.source,
-  '\\x1aE\\xdf\\xa3', // Matroska and WebM
+  MATROSKA,
   'RIFF.{4}(AVI |CDXA)',
   '0&\\xb2u\\x8ef\\xcf\\x11', // Windows Media
   'FLV\\x01',
@@ -40,6 +43,7 @@ const OTHERS: [start: RegExp, what: string][] = [
 ];
 
 export const isMp4 = (head: Buffer): boolean => MP4.test(head.toString('latin1'));
+export const isMatroska = (head: Buffer): boolean => head.toString('latin1').startsWith(MATROSKA);
 
 function signatureOf(head: Buffer): Signature {
   const start = head.toString('latin1');
