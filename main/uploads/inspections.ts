@@ -80,7 +80,8 @@ export class Inspections {
     const before = this.jobs.find(id);
     if (!before) return;
     // A watched folder has approved one version for upload, and must be able to tell if that has changed.
-    const file = before.stage === 'draft' && !before.intent ? await asItIsNow(before.file) : before.file;
+    const isApproved = before.stage !== 'draft' || (before.intent && before.intent.objection === undefined);
+    const file = !isApproved ? await asItIsNow(before.file) : before.file;
     const known = inspectionOf({ ...before, file });
     // A file of which nothing was learnt may only have been locked or asleep.
     const found = (known?.format ?? known?.fault) ? known : await inspectFile(file, this.log);

@@ -1,5 +1,3 @@
-import { basename } from 'node:path';
-import type { Problem } from '../../../common/contract/errors';
 import { decide } from '../../../common/publishing';
 import { identifyFile, isSameVersion } from '../../media/video-file';
 import { hasCode, toProblem } from '../../support/errors';
@@ -16,7 +14,6 @@ export interface UploadNeeds {
   jobs: Pick<JobList, 'find'>;
   queue: Pick<Queue, 'start'>;
   checks: Pick<Checks, 'of'>;
-  report: (problem: Problem) => void;
 }
 
 /** What speaks against the draft as it stands now. */
@@ -35,8 +32,9 @@ async function start(
 ): Promise<string | undefined> {
   const { id, file } = draft;
   const { channelId } = folder();
-  if (!isSameVersion(file, await identifyFile(file.path))) return 'The file changed after it was taken.';
   const checks = await needs.checks.of(id, channelId);
+  // After the checks, which say nothing true of a file that is away.
+  if (!isSameVersion(file, await identifyFile(file.path))) return 'The file changed after it was taken.';
   const objection =
     objectionTo(needs.drafts.get(id), folder()) ??
     checks.find(({ severity }) => severity === 'error')?.message;
@@ -46,21 +44,26 @@ async function start(
 
 /**
  * Starts the drafts that a folder made in order to upload them, now or before a power cut. One that needs
- * attention holds back no other, but a locked one does, which is then thrown.
+ * attention gets an objection and holds back no other, but a locked one does, which is then thrown. One whose
+ * file is away is left for a later look. Resolves to whether there is such a draft.
  */
-export async function startIntended(needs: UploadNeeds, folder: () => FolderRecord): Promise<void> {
-  const { drafts, jobs, report } = needs;
-  const folderId = folder().id;
-  for (const draft of drafts.all().filter((one) => one.intent && one.folderId === folderId)) {
+export async function startIntended(needs: UploadNeeds, folder: () => FolderRecord): Promise<boolean> {
+  const { drafts, jobs } = needs;
+  const { id: folderId, seen } = folder();
+  const taken = new Set(seen.map(({ fingerprint }) => fingerprint));
+  let isAnyAway = false;
+  for (const draft of drafts.all()) {
+    if (draft.folderId !== folderId || !draft.intent || draft.intent.objection !== undefined) continue;
+    // Until the folder has noted its video, the draft may lack what lies beside that.
+    if (!taken.has(draft.file.fingerprint)) continue;
     const objection = await start(needs, draft, folder).catch((error: unknown) => {
       if (hasCode(error, 'file_busy')) throw error;
-      return toProblem(error).message;
+      if (!hasCode(error, 'file_missing', 'file_unreadable')) return toProblem(error).message;
+      isAnyAway = true;
+      return undefined;
     });
-    if (objection === undefined || jobs.find(draft.id)?.stage !== 'draft') continue;
-    report({
-      code: 'invalid_file',
-      message: `${basename(draft.file.path)} was kept as a draft, not uploaded. ${objection}`,
-    });
-    drafts.change([{ id: draft.id, intent: undefined }]);
+    if (objection !== undefined && jobs.find(draft.id)?.stage === 'draft')
+      drafts.change([{ id: draft.id, intent: { objection } }]);
   }
+  return isAnyAway;
 }

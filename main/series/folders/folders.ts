@@ -48,7 +48,7 @@ export class Folders extends ChannelRecords<FolderRecord> {
   }
 
   list(channelId: string): WatchedFolder[] {
-    return this.of(channelId).map(({ id, path, templateId, autoUpload, moveTo }) => {
+    return this.of(channelId).map(({ id, path, templateId, autoUpload, moveTo, held = [] }) => {
       const { arriving = [], watchProblem, moveProblem } = this.statuses.get(id) ?? {};
       return {
         id,
@@ -58,6 +58,7 @@ export class Folders extends ChannelRecords<FolderRecord> {
         autoUpload,
         moveTo,
         arriving,
+        held,
         problem: watchProblem ?? moveProblem,
       };
     });
@@ -67,6 +68,10 @@ export class Folders extends ChannelRecords<FolderRecord> {
     const folder = this.records.find((record) => record.id === id);
     if (!folder) throw new AppError('not_found', 'That folder is no longer watched.');
     return folder;
+  }
+
+  all(): readonly FolderRecord[] {
+    return this.records;
   }
 
   /** A channel whose sign-in is locked away, or lasted one session, gets its videos when it is back. */
@@ -83,7 +88,7 @@ export class Folders extends ChannelRecords<FolderRecord> {
   }
 
   async add(channelId: string, path: string): Promise<{ id: string; existingVideos: number }> {
-    const { videos } = await scanFolder(path);
+    const { videos, identity } = await scanFolder(path);
     await this.refuseIfWatched(path, 'is already watched, for this channel or another');
     if (
       await isAmong(
@@ -99,10 +104,9 @@ export class Folders extends ChannelRecords<FolderRecord> {
     this.needs.accounts.get(channelId);
     const id = randomUUID();
     const seen = videos.map(({ path: _, ...version }) => version);
-    this.write([
-      ...this.records,
-      { id, channelId, path, templateId: null, autoUpload: false, seen, backlog: [], knowsContents: true },
-    ]);
+    // Files are dated by the system's clock.
+    const contents = { seen, backlog: [], knowsContents: true, since: { at: Date.now(), identity } };
+    this.write([...this.records, { id, channelId, path, templateId: null, autoUpload: false, ...contents }]);
     this.instructed.emit();
     return { id, existingVideos: videos.length };
   }

@@ -1,14 +1,25 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Problem } from '../../../common/contract/errors';
+import { formatDate } from '../../../common/format';
+import { findRemuxes, type Taken } from '../../media/remux';
 import { identifyFile, type VideoFile } from '../../media/video-file';
+import { DAY, SECOND } from '../../support/clock';
 import type { Drafts } from '../../uploads/drafts';
+import type { Job } from '../../uploads/job';
 import type { JobList } from '../../uploads/job-list';
 import type { Arrival } from '../intake/arrival';
 import type { Intake } from '../intake/intake';
 import { reportFindings } from '../intake/report';
 import type { Templates } from '../templates/templates';
 import { wasThereAtStart, type FolderRecord, type Seen } from './record';
+import type { Listing } from './scan';
+import type { Settled } from './settling';
+
+/** An export that is moved into the folder may be somewhat older than the watching. An archive is much older. */
+const OLDEST_MOVED_IN = 30 * DAY;
+/** FAT dates files no finer than this. */
+const DATE_STEP = 2 * SECOND;
 
 export interface TakeNeeds {
   drafts: Pick<Drafts, 'all' | 'change'>;
@@ -41,6 +52,38 @@ async function findOriginal({ path, seen }: FolderRecord, file: VideoFile) {
   return undefined;
 }
 
+/** A drive that is mounted late shows videos that were there all along, and looked like none. */
+function whyTooOld({ since }: FolderRecord, { identity }: Listing, { mtimeMs }: VideoFile) {
+  if (!since || mtimeMs >= since.at - (identity === since.identity ? OLDEST_MOVED_IN : DATE_STEP))
+    return undefined;
+  return `It is dated ${formatDate(mtimeMs)}, before this folder was watched, so it may be an old video and not a new one.`;
+}
+
+/** The folder made this draft, and must make it again: its file has been completed, or was away meanwhile. */
+function isProvisional(job: Job, { id, seen }: FolderRecord): boolean {
+  if (job.stage !== 'draft' || job.folderId !== id || !job.intent) return false;
+  const { path, fingerprint } = job.file;
+  return seen.every(
+    (one) => one.unfinished || (one.name !== basename(path) && one.fingerprint !== fingerprint),
+  );
+}
+
+/** What the folder has taken or has had from the start, under the names that the files had there. */
+function takenFrom({ path, seen, backlog }: FolderRecord, jobs: Job[]): Taken[] {
+  const inspections = new Map(jobs.map(({ file, inspection }) => [file.fingerprint, inspection]));
+  const asked = new Set(backlog);
+  const taken = seen.filter((one) => one.passedOver === undefined && !one.unfinished);
+  return [
+    ...taken
+      .filter((one) => !(wasThereAtStart(one) && asked.has(one.name)))
+      .map(({ name, fingerprint = '' }) => ({
+        file: { path: join(path, name) },
+        inspection: inspections.get(fingerprint),
+      })),
+    ...jobs.filter(({ stage }) => stage !== 'draft'),
+  ];
+}
+
 /**
  * Makes drafts of the videos that the folder, the queue and the channel do not know under any name.
  * Resolves to what the folder has now seen.
@@ -48,40 +91,68 @@ async function findOriginal({ path, seen }: FolderRecord, file: VideoFile) {
 export async function makeDrafts(
   needs: TakeNeeds,
   folder: FolderRecord,
-  files: VideoFile[],
+  settled: Settled[],
+  listing: Listing,
 ): Promise<Seen[]> {
   const { jobs, templates, intake, report } = needs;
   const { id, channelId, templateId } = folder;
+  const files = settled.map(({ file }) => file);
   followRenames(needs.drafts, files);
 
-  const all = jobs.all();
-  const ofChannel = all.filter((job) => (job.channelId ?? channelId) === channelId).map(({ file }) => file);
-  const known = new Set([...folder.seen, ...ofChannel].map(({ fingerprint }) => fingerprint));
+  const all = jobs.all().filter((job) => !isProvisional(job, folder));
+  const ofChannel = all.filter((job) => (job.channelId ?? channelId) === channelId);
+  const earlier = [
+    ...folder.seen.map((seen) => ({ ...seen, path: join(folder.path, seen.name) })),
+    ...ofChannel.map(({ file }) => file),
+  ];
+  const pathOfKnown = new Map(earlier.map(({ fingerprint, path }) => [fingerprint, path]));
   const usedPaths = new Set([
-    ...folder.seen.map(({ name }) => join(folder.path, name)),
+    ...folder.seen.filter((one) => !one.unfinished).map(({ name }) => join(folder.path, name)),
     ...all.map(({ file }) => file.path),
   ]);
+  const remuxes = await findRemuxes(
+    files.filter(({ fingerprint }) => !pathOfKnown.has(fingerprint)).map(({ path }) => path),
+    takenFrom(folder, ofChannel),
+  );
   const backlog = new Set(folder.backlog);
   const template = templateId === null ? undefined : templates.get(templateId);
 
   const arrivals: Arrival[] = [];
   const seen: Seen[] = [];
-  for (const file of files) {
+  for (const { file, unfinished } of settled) {
     const { path, fingerprint, size, mtimeMs } = file;
     const name = basename(path);
     const original = backlog.has(name) ? undefined : await findOriginal(folder, file);
-    const isLeftAlone = original?.isRenamed && !backlog.has(original.old.name);
-    seen.push({ name, size, mtimeMs, ...(!isLeftAlone && { fingerprint }) });
-    const isDelivered = jobs.deliveriesOf(fingerprint).some((delivery) => delivery.channelId === channelId);
-    if (isLeftAlone || isDelivered || known.has(fingerprint)) continue;
-    known.add(fingerprint);
+    if (original?.isRenamed && !backlog.has(original.old.name)) {
+      seen.push({ name, size, mtimeMs });
+      continue;
+    }
+    const knownAs = pathOfKnown.get(fingerprint);
+    const delivery = jobs.deliveriesOf(fingerprint).find((one) => one.channelId === channelId);
+    const passedOver =
+      knownAs === undefined
+        ? (delivery && `The channel already has this video, as "${delivery.title}".`) || remuxes.get(path)
+        : whyRepeated(path, knownAs, folder, fingerprint);
+    seen.push({ name, size, mtimeMs, fingerprint, passedOver, unfinished: unfinished || undefined });
+    if (knownAs !== undefined || passedOver !== undefined) continue;
+    pathOfKnown.set(fingerprint, path);
 
-    const objection = usedPaths.has(path)
-      ? 'It replaces an earlier file of the same name.'
-      : original && `It seems to be a copy of ${original.old.name}, which was in the folder from the start.`;
+    const objection =
+      (usedPaths.has(path) && 'It replaces an earlier file of the same name.') ||
+      (original &&
+        `It seems to be a copy of ${original.old.name}, which was in the folder from the start.`) ||
+      whyTooOld(folder, listing, file);
     const autoUpload = folder.autoUpload && !backlog.has(name);
     arrivals.push({ file, template, folder: { id, name: basename(folder.path), autoUpload, objection } });
   }
   if (arrivals.length > 0) reportFindings(report, await intake.add(arrivals, channelId));
-  return seen;
+  // If the folder went away meanwhile, the files beside a video were missed, so the video is taken again.
+  return seen.filter(({ name }) => existsSync(join(folder.path, name)));
+}
+
+/** A file that was only touched or renamed is told of as it was before, if at all. */
+function whyRepeated(path: string, knownAs: string, { seen }: FolderRecord, fingerprint: string) {
+  return knownAs !== path && existsSync(knownAs)
+    ? `It is the same video as ${basename(knownAs)}.`
+    : seen.findLast((one) => one.fingerprint === fingerprint && one.name === basename(knownAs))?.passedOver;
 }

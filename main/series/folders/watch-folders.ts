@@ -1,27 +1,13 @@
-import type { Problem } from '../../../common/contract/errors';
-import type { Clock } from '../../support/clock';
-import type { Log } from '../../support/log';
-import type { Uploads } from '../../uploads/uploads';
-import type { Intake } from '../intake/intake';
-import type { Templates } from '../templates/templates';
-import { startIntended } from './auto-upload';
-import type { Folders } from './folders';
-import { makeDrafts } from './take';
-import { Watcher } from './watcher';
+import type { JobList } from '../../uploads/job-list';
+import { lacksAFile } from './stranded';
+import { Watcher, type WatcherNeeds } from './watcher';
 
-interface Needs extends Pick<Uploads, 'jobs' | 'drafts' | 'queue' | 'checks'> {
-  folders: Folders;
-  templates: Templates;
-  intake: Intake;
-  report: (problem: Problem) => void;
-  clock: Clock;
-  log: Log;
-}
-
-/** Puts together the routine that looks at the watched folders. */
-export const watchFolders = (needs: Needs): Watcher =>
-  new Watcher({
-    ...needs,
-    makeDrafts: (...args) => makeDrafts(needs, ...args),
-    startIntended: (folder) => startIntended(needs, folder),
+/** The routine that looks at the watched folders. It looks at once when an upload misses a file or a held draft is started. */
+export function watchFolders(needs: WatcherNeeds & { jobs: Pick<JobList, 'replaced'> }): Watcher {
+  const watcher = new Watcher(needs);
+  needs.jobs.replaced.on((job, before) => {
+    const wasHeld = before.stage === 'draft' && before.intent?.objection !== undefined;
+    if ((lacksAFile(job) && !lacksAFile(before)) || (wasHeld && job.stage !== 'draft')) watcher.wake();
   });
+  return watcher;
+}

@@ -1,7 +1,8 @@
 import { appendFileSync, copyFileSync, renameSync, utimesSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { scanFolder } from '../../../main/series/folders/scan';
-import { PATIENCE, QUIET_TIME, Settling } from '../../../main/series/folders/settling';
+import { QUIET_TIME } from '../../../main/media/finished';
+import { PATIENCE, Settling } from '../../../main/series/folders/settling';
 import { PNG, scratchFolder, SRT } from '../../support/files';
 import { cutShort, makeVideo } from '../../support/media';
 import { TUESDAY_AND_FRIDAY, watching } from './support';
