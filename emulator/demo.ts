@@ -26,6 +26,7 @@ const DEMO_POLICY: Policy = {
   newVideoMs: 500,
   conflictEvery: Infinity,
   thumbnailWindowMs: 1000,
+  playlistWindowMs: 1000,
 };
 
 export interface Demo {

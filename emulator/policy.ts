@@ -33,6 +33,12 @@ export interface Policy {
   refusedInsertWorks: boolean;
   conflictEvery: number;
   playlistCapacity: number;
+  playlistsInWindow: number;
+  playlistWindowMs: number;
+  reuseEntryIds: boolean;
+  moveUnavailableEntries: boolean;
+  captionSyncMs: number;
+  highDefinitionMs: number;
   thumbnailsInWindow: number;
   thumbnailWindowMs: number;
   hideSyntheticMedia: boolean;
@@ -65,6 +71,12 @@ export const defaultPolicy: Policy = {
   refusedInsertWorks: true,
   conflictEvery: 25,
   playlistCapacity: 5000,
+  playlistsInWindow: 10,
+  playlistWindowMs: 24 * 3_600_000,
+  reuseEntryIds: true,
+  moveUnavailableEntries: false,
+  captionSyncMs: 0,
+  highDefinitionMs: 0,
   thumbnailsInWindow: 9,
   thumbnailWindowMs: 3 * 3_600_000,
   hideSyntheticMedia: true,

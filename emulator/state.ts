@@ -23,6 +23,11 @@ const channel = z.object({
   videoIds: z.array(z.string()),
 });
 
+export const localizationsSchema = z.record(
+  z.string(),
+  z.object({ title: z.string().default(''), description: z.string().default('') }),
+);
+
 const details = z.object({
   title: z.string(),
   description: z.string(),
@@ -40,7 +45,7 @@ const details = z.object({
   hasPaidProductPlacement: z.boolean().optional(),
   recordingDate: z.string().optional(),
   /** Without the default language's copy, which is added to each reply. */
-  localizations: z.record(z.string(), z.object({ title: z.string(), description: z.string() })),
+  localizations: localizationsSchema,
 });
 
 const caption = z.object({
@@ -48,6 +53,7 @@ const caption = z.object({
   language: z.string(),
   name: z.string(),
   isDraft: z.boolean(),
+  failureReason: z.enum(['unknownFormat', 'unsupportedFormat', 'processingFailed']).optional(),
   text: z.string(),
   updatedAt: z.number(),
 });
@@ -61,6 +67,10 @@ const video = details.extend({
   liveBroadcastContent: z.enum(['live', 'upcoming']).optional(),
   /** YouTube is comparing titles, so the title is frozen. */
   titleTest: z.boolean().optional(),
+  /** Members only, or forced private: an update of its status has to name the visibility. */
+  restricted: z.boolean().optional(),
+  /** Takes no thumbnail until it has been processed. */
+  isShort: z.boolean().optional(),
   everPublished: z.boolean(),
   durationSeconds: z.number(),
   views: z.number(),
@@ -84,6 +94,7 @@ const playlist = z.object({
   description: z.string(),
   privacyStatus: privacySchema,
   defaultLanguage: z.string().optional(),
+  localizations: localizationsSchema.optional(),
   podcastStatus: z.enum(['enabled', 'disabled']).optional(),
   /** Missing on a playlist that was seeded. */
   createdAt: z.number().optional(),

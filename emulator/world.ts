@@ -1,7 +1,15 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Client, ConsentRequest, DeviceRequest, IssuedCode } from './oauth/records';
 import { defaultPolicy, type Dialect, type Policy } from './policy';
-import { emptyState, type Outcome, type Playlist, type State, type UploadSession, type Video } from './state';
+import {
+  emptyState,
+  type Caption,
+  type Outcome,
+  type Playlist,
+  type State,
+  type UploadSession,
+  type Video,
+} from './state';
 
 export const DAY_MS = 86_400_000;
 
@@ -34,6 +42,12 @@ export interface World {
   deviceRequests: Map<string, DeviceRequest>;
   transfers: Map<UploadSession, { hasher: Hasher; interrupt?: () => void }>;
   nextOutcomes: Outcome[];
+  nextCaptionFailures: Caption['failureReason'][];
+  deletedVideoIds: Set<string>;
+  /** By playlist and video: the id of the entry that was last removed. */
+  freedEntryIds: Map<string, string>;
+  /** By channel: when it made a playlist, even one that it has since deleted. */
+  playlistCreations: Map<string, number[]>;
   videoPasts: Pasts<Video>;
   playlistPasts: Pasts<Playlist>;
   /** By channel: when it asked to set a thumbnail, refused or not. */
@@ -60,6 +74,10 @@ export function createWorld(overrides: Partial<World>): World {
     deviceRequests: new Map(),
     transfers: new Map(),
     nextOutcomes: [],
+    nextCaptionFailures: [],
+    deletedVideoIds: new Set(),
+    freedEntryIds: new Map(),
+    playlistCreations: new Map(),
     videoPasts: new Map(),
     playlistPasts: new Map(),
     thumbnailRequests: new Map(),

@@ -1,6 +1,7 @@
 import { addChannel, addUser, addVideos, type NewChannel, type VideoFields } from '../seed';
-import type { Channel, Outcome } from '../state';
-import { lookUp, newId, type World } from '../world';
+import type { Caption, Channel, Outcome } from '../state';
+import { lookUp, type World } from '../world';
+import { newItem } from '../youtube/playlist-items';
 import { addPlaylist, sortIfAutomatic, type NewPlaylist } from '../youtube/playlists';
 import { todaysQuota } from '../youtube/quota';
 import { addVideo, removeVideo, settle, videosOf } from '../youtube/video-store';
@@ -60,7 +61,7 @@ export function contentControls(world: World) {
       const itemFor = (videoId: string) => {
         const index = unused.findIndex((item) => item.videoId === videoId);
         const [kept] = index < 0 ? [] : unused.splice(index, 1);
-        return kept ?? { id: newId(world, 40), videoId: video(videoId).id, addedAt: world.now() };
+        return kept ?? newItem(world, playlist, video(videoId).id);
       };
       if (videoIds) playlist.items = videoIds.map(itemFor);
       sortIfAutomatic(world, playlist);
@@ -80,6 +81,9 @@ export function contentControls(world: World) {
     },
     setNextProcessing(outcome: Outcome) {
       world.nextOutcomes.push(outcome);
+    },
+    failNextCaptions(reason: Caption['failureReason'] = 'processingFailed') {
+      world.nextCaptionFailures.push(reason);
     },
     expireUploadSessions({ status = 404, stub }: Expiry = {}) {
       for (const session of state.uploadSessions.values()) {

@@ -3,7 +3,7 @@ import { parseJson } from '../http/call';
 import { splitMultipart } from '../http/multipart';
 import { apiError, json, type Reply } from '../http/reply';
 import type { Caption, Video } from '../state';
-import { newId } from '../world';
+import { newId, type World } from '../world';
 import { owned, ownChannel, type ApiCall } from './access';
 import { listReply, requestedParts, requiredParameter, resource, timestamp } from './resources';
 import { findVideo, videosOf } from './video-store';
@@ -27,7 +27,7 @@ export function listCaptions(call: ApiCall): Reply {
   return listReply(
     call,
     'caption',
-    video.captions.map((caption) => captionResource(video, caption, parts)),
+    video.captions.map((caption) => captionResource(call.world, video, caption, parts)),
   );
 }
 
@@ -44,9 +44,9 @@ export function insertCaption(call: ApiCall): Reply {
     throw apiError(409, 'captionExists', 'The video has a track with this language and name.');
   }
   const id = newId(call.world, 40);
-  const caption = { id, language, name, isDraft, text: timedText(media), updatedAt: call.world.now() };
+  const caption = { id, language, name, isDraft, ...take(call.world, media), updatedAt: call.world.now() };
   video.captions.push(caption);
-  return json(captionResource(video, caption, parts));
+  return json(captionResource(call.world, video, caption, parts));
 }
 
 export function updateCaption(call: ApiCall): Reply {
@@ -54,10 +54,10 @@ export function updateCaption(call: ApiCall): Reply {
   const upload = call.query.has('uploadType') ? splitMultipart(call) : undefined;
   const { id, snippet } = parseJson(upload?.metadata ?? call.body, bodySchema);
   const { video, caption } = findCaption(call, id);
-  if (upload) caption.text = timedText(upload.media);
+  if (upload) Object.assign(caption, take(call.world, upload.media));
   if (parts.includes('snippet')) caption.isDraft = snippet.isDraft ?? false;
   caption.updatedAt = call.world.now();
-  return json(captionResource(video, caption, parts));
+  return json(captionResource(call.world, video, caption, parts));
 }
 
 export function deleteCaption(call: ApiCall): Reply {
@@ -74,6 +74,11 @@ function findCaption(call: ApiCall, id: string | undefined) {
   throw apiError(404, 'captionNotFound', 'The caption track cannot be found.');
 }
 
+const take = (world: World, media: Buffer) => ({
+  text: timedText(media),
+  failureReason: world.nextCaptionFailures.shift(),
+});
+
 function timedText(media: Buffer): string {
   // YouTube really does answer an oversized track with a status that invites a retry.
   if (media.length > MAX_CAPTION_BYTES) throw apiError(503, 'backendError', 'The service is unavailable.');
@@ -84,8 +89,13 @@ function timedText(media: Buffer): string {
   return content;
 }
 
-function captionResource(video: Video, { id, language, name, isDraft, updatedAt }: Caption, parts: string[]) {
-  const track = { trackKind: 'standard', status: 'serving', lastUpdated: timestamp(updatedAt) };
+function captionResource(world: World, video: Video, caption: Caption, parts: string[]) {
+  const { id, language, name, isDraft, failureReason, updatedAt } = caption;
+  const outcome =
+    world.now() < updatedAt + world.policy.captionSyncMs
+      ? { status: 'syncing' }
+      : { status: failureReason ? 'failed' : 'serving', failureReason };
+  const track = { trackKind: 'standard', ...outcome, lastUpdated: timestamp(updatedAt) };
   return resource(
     'caption',
     id,

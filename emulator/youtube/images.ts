@@ -51,7 +51,9 @@ export function setThumbnail(call: ApiCall): Reply {
 
   const digest = sha256(bytes);
   call.world.images.set(digest, bytes);
-  video.thumbnail = { sha256: digest, contentType: format.contentType, size: bytes.length };
+  // What YouTube answers for a Short that is not ready is unknown, so this is the worst case: a success.
+  if (!video.isShort || call.world.now() >= video.processedAt)
+    video.thumbnail = { sha256: digest, contentType: format.contentType, size: bytes.length };
   return json({ kind: 'youtube#thumbnailSetResponse', items: [thumbnailsOf(call.world, video)] });
 }
 

@@ -23,12 +23,8 @@ export function lagPlaylist(world: World, playlist: Playlist): void {
   remember(world.playlistPasts, was.id, was, world.now(), world.policy.playlistLagMs);
 }
 
-export function listedPlaylist(world: World, playlist: Playlist): Playlist {
-  const was = pastOf(world.playlistPasts, playlist.id, world.now());
-  return was
-    ? { ...was, items: was.items.filter(({ videoId }) => world.state.videos.has(videoId)) }
-    : playlist;
-}
+export const listedPlaylist = (world: World, playlist: Playlist): Playlist =>
+  pastOf(world.playlistPasts, playlist.id, world.now()) ?? playlist;
 
 export const isNewPlaylist = (world: World, { createdAt }: Playlist): boolean =>
   createdAt !== undefined && world.now() < createdAt + world.policy.newPlaylistMs;

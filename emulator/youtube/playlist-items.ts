@@ -2,14 +2,14 @@ import * as z from 'zod';
 import { parseJson } from '../http/call';
 import { apiError, json, type Reply } from '../http/reply';
 import type { Playlist } from '../state';
-import { lookUp, newId, type World } from '../world';
+import { newId, type World } from '../world';
 import { canSee, owned, type ApiCall } from './access';
 import { uploadsPlaylistId } from './channels';
 import { thumbnailsOf } from './images';
 import { isNewPlaylist, isNewVideo, lagPlaylist, listedPlaylist } from './lag';
 import { findPlaylist, sortIfAutomatic } from './playlists';
 import { listReply, pageOf, requestedParts, requiredParameter, resource, timestamp } from './resources';
-import { findVideo, settle } from './video-store';
+import { findVideo } from './video-store';
 
 const PARTS = ['snippet', 'status', 'contentDetails'];
 
@@ -41,7 +41,7 @@ export function listPlaylistItems(call: ApiCall): Reply {
   const page = pageOf(call, entries.length, world.policy.repeatIdsAcrossPages ? 1 : 0);
   const items = entries
     .slice(page.start, page.end)
-    .map((entry) => itemResource(world, playlistId, entry, parts));
+    .map((entry) => itemResource(call, playlistId, entry, parts));
   return listReply(call, 'playlistItem', items, page);
 }
 
@@ -66,15 +66,18 @@ export function insertPlaylistItem(call: ApiCall): Reply {
   const parts = requestedParts(call, PARTS);
   const { snippet } = parseJson(call.body, bodySchema);
   const playlist = owned(call, world.state.playlists.get(snippet.playlistId), 'playlist');
-  const video = findVideo(world, snippet.resourceId.videoId);
-  if (!video || !canSee(call, video)) throw videoNotFound();
+  const { videoId } = snippet.resourceId;
+  const video = findVideo(world, videoId);
+  if (video ? !canSee(call, video) : world.deletedVideoIds.has(videoId))
+    throw apiError(400, 'failedPrecondition', 'Precondition check failed.');
+  if (!video) throw videoNotFound();
   if (isNewPlaylist(world, playlist) || ++world.playlistInserts % world.policy.conflictEvery === 0)
     throw apiError(409, 'SERVICE_UNAVAILABLE', 'The operation was aborted.');
   if (playlist.items.length >= world.policy.playlistCapacity)
     throw apiError(403, 'playlistContainsMaximumNumberOfVideos', 'The playlist is full.');
   checkPosition(playlist, snippet.position, playlist.items.length);
 
-  const item = { id: newId(world, 40), videoId: video.id, addedAt: world.now() };
+  const item = newItem(world, playlist, videoId);
   const isNew = isNewVideo(world, video);
   if (!isNew || world.policy.refusedInsertWorks) {
     lagPlaylist(world, playlist);
@@ -82,10 +85,16 @@ export function insertPlaylistItem(call: ApiCall): Reply {
     sortIfAutomatic(world, playlist);
   }
   if (isNew) throw videoNotFound();
-  return json(itemResource(world, playlist.id, { ...item, position: playlist.items.indexOf(item) }, parts));
+  return json(itemResource(call, playlist.id, { ...item, position: playlist.items.indexOf(item) }, parts));
 }
 
-/** `position` is where the item ends up. */
+export function newItem(world: World, { id: playlistId, items }: Playlist, videoId: string) {
+  const freed = world.freedEntryIds.get(`${playlistId} ${videoId}`);
+  const isReused = freed !== undefined && world.policy.reuseEntryIds && !items.some(({ id }) => id === freed);
+  return { id: isReused ? freed : newId(world, 40), videoId, addedAt: world.now() };
+}
+
+/** `position` is where the item ends up. With none, it goes to the top. */
 export function updatePlaylistItem(call: ApiCall): Reply {
   const parts = requestedParts(call, PARTS);
   const { id = '', snippet } = parseJson(call.body, bodySchema);
@@ -93,15 +102,18 @@ export function updatePlaylistItem(call: ApiCall): Reply {
   if (snippet.playlistId !== playlist.id || snippet.resourceId.videoId !== item.videoId)
     throw apiError(400, 'invalidSnippet', 'The snippet describes another item.');
   checkPosition(playlist, snippet.position, playlist.items.length - 1);
-  const { position = index } = snippet;
+  const video = findVideo(call.world, item.videoId);
+  if (!(video && canSee(call, video)) && !call.world.policy.moveUnavailableEntries) throw videoNotFound();
+  const { position = 0 } = snippet;
   lagPlaylist(call.world, playlist);
   playlist.items.splice(index, 1);
   playlist.items.splice(position, 0, item);
-  return json(itemResource(call.world, playlist.id, { ...item, position }, parts));
+  return json(itemResource(call, playlist.id, { ...item, position }, parts));
 }
 
 export function deletePlaylistItem(call: ApiCall): Reply {
-  const { playlist, index } = findItem(call, requiredParameter(call, 'id'));
+  const { playlist, item, index } = findItem(call, requiredParameter(call, 'id'));
+  call.world.freedEntryIds.set(`${playlist.id} ${item.videoId}`, item.id);
   lagPlaylist(call.world, playlist);
   playlist.items.splice(index, 1);
   return { status: 204 };
@@ -126,26 +138,31 @@ function checkPosition({ sortsItself }: Playlist, position: number | undefined, 
 }
 
 function itemResource(
-  world: World,
+  call: ApiCall,
   playlistId: string,
   { id, videoId, position, addedAt }: Entry,
   parts: string[],
 ) {
-  const video = settle(world, lookUp(world.state.videos, videoId));
-  const publishedAt = timestamp(video.publishedAt);
+  const video = findVideo(call.world, videoId);
+  const shown = video && canSee(call, video) ? video : undefined;
+  const standIn = video
+    ? { title: 'Private video', description: 'This video is private.' }
+    : { title: 'Deleted video', description: 'This video is unavailable.' };
+  const { title, description } = shown ?? standIn;
   const allParts = {
     snippet: {
-      publishedAt: timestamp(addedAt ?? video.publishedAt),
-      channelId: video.channelId,
-      title: video.title,
-      description: video.description,
-      thumbnails: thumbnailsOf(world, video),
+      publishedAt: timestamp(addedAt ?? video?.publishedAt ?? 0),
+      channelId: call.world.state.playlists.get(playlistId)?.channelId ?? video?.channelId,
+      title,
+      description,
+      thumbnails: shown ? thumbnailsOf(call.world, shown) : {},
       playlistId,
       position,
       resourceId: { kind: 'youtube#video', videoId },
+      videoOwnerChannelId: shown?.channelId,
     },
-    contentDetails: { videoId, videoPublishedAt: publishedAt },
-    status: { privacyStatus: video.privacyStatus },
+    contentDetails: { videoId, videoPublishedAt: shown && timestamp(shown.publishedAt) },
+    status: { privacyStatus: video?.privacyStatus ?? 'privacyStatusUnspecified' },
   };
   return resource(
     'playlistItem',

@@ -1,13 +1,16 @@
 import * as z from 'zod';
 import { parseJson } from '../http/call';
 import { apiError, json, type Reply } from '../http/reply';
-import { privacySchema, type Playlist } from '../state';
-import { lookUp, newId, type World } from '../world';
+import { localizationsSchema, privacySchema, type Playlist } from '../state';
+import { newId, type World } from '../world';
 import { canSee, ownChannel, owned, type ApiCall } from './access';
 import { isNewPlaylist, lagPlaylist, listedPlaylist } from './lag';
 import { listParameter, listReply, pageOf, requestedParts, requiredParameter, resource } from './resources';
 
-const PARTS = ['snippet', 'status', 'contentDetails'];
+const PARTS = ['snippet', 'status', 'contentDetails', 'localizations'];
+
+/** When the entries of a seeded playlist were added. */
+const SEEDED_AT = Date.UTC(2020, 0, 1);
 
 const text = z.string().optional();
 const bodySchema = z.object({
@@ -19,10 +22,11 @@ const bodySchema = z.object({
       podcastStatus: z.enum(['enabled', 'disabled']).optional(),
     })
     .optional(),
+  localizations: localizationsSchema.optional(),
 });
 
 export type NewPlaylist = Pick<Playlist, 'title'> &
-  Partial<Omit<Playlist, 'id' | 'channelId' | 'items'>> & { videoIds?: string[] };
+  Partial<Omit<Playlist, 'channelId' | 'items'>> & { videoIds?: string[] };
 
 export function addPlaylist(
   world: World,
@@ -30,7 +34,7 @@ export function addPlaylist(
   { videoIds = [], ...fields }: NewPlaylist,
 ): Playlist {
   const playlist: Playlist = {
-    items: videoIds.map((videoId) => ({ id: newId(world, 40), videoId })),
+    items: videoIds.map((videoId) => ({ id: newId(world, 40), videoId, addedAt: SEEDED_AT })),
     // Playlists that are made today have shorter ids.
     id: `PL${newId(world, fields.createdAt === undefined ? 32 : 11)}`,
     channelId,
@@ -44,7 +48,7 @@ export function addPlaylist(
 }
 
 export function sortIfAutomatic({ state }: World, { items, sortsItself }: Playlist): void {
-  const dateOf = (videoId: string) => lookUp(state.videos, videoId).publishedAt;
+  const dateOf = (videoId: string) => state.videos.get(videoId)?.publishedAt ?? 0;
   if (sortsItself) items.sort((a, b) => dateOf(b.videoId) - dateOf(a.videoId));
 }
 
@@ -79,18 +83,29 @@ export function listPlaylists(call: ApiCall): Reply {
 
 export function insertPlaylist(call: ApiCall): Reply {
   const { world } = call;
-  const { parts, snippet, status } = parseWrite(call);
-  const playlist = addPlaylist(world, ownChannel(call).id, { ...snippet, ...status, createdAt: world.now() });
-  return json(playlistResource(playlist, parts));
+  const { parts, fields } = parseWrite(call);
+  const channelId = ownChannel(call).id;
+  countCreation(world, channelId);
+  return json(playlistResource(addPlaylist(world, channelId, { ...fields, createdAt: world.now() }), parts));
 }
 
-/** A sent part is replaced as a whole. */
+function countCreation({ playlistCreations, policy, now }: World, channelId: string): void {
+  const recent = (playlistCreations.get(channelId) ?? []).filter(
+    (at) => at > now() - policy.playlistWindowMs,
+  );
+  if (recent.length >= policy.playlistsInWindow)
+    throw apiError(429, 'RATE_LIMIT_EXCEEDED', 'Resource has been exhausted (e.g. check quota).');
+  playlistCreations.set(channelId, [...recent, now()]);
+}
+
+/** What is left out is erased, translations too whatever `part` says. Only the status survives. */
 export function updatePlaylist(call: ApiCall): Reply {
-  const { parts, id = '', snippet, status } = parseWrite(call);
+  const { parts, id = '', fields } = parseWrite(call);
+  if (!/^(PL|FL)/.test(id))
+    throw apiError(400, 'playlistOperationUnsupported', 'This kind of playlist cannot be updated.');
   const playlist = owned(call, findPlaylist(call.world, id), 'playlist');
   lagPlaylist(call.world, playlist);
-  Object.assign(playlist, { description: '', defaultLanguage: undefined }, snippet);
-  if (parts.includes('status')) Object.assign(playlist, { podcastStatus: undefined }, status);
+  Object.assign(playlist, { description: '', defaultLanguage: undefined }, fields);
   return json(playlistResource(playlist, parts));
 }
 
@@ -102,8 +117,11 @@ export function deletePlaylist(call: ApiCall): Reply {
 
 function parseWrite(call: ApiCall) {
   const parts = requestedParts(call, PARTS);
-  const { id, snippet, status } = parseJson(call.body, bodySchema);
-  if (status && !parts.includes('status')) throw apiError(400, 'unexpectedPart', "'status'");
+  const { id, snippet, status, localizations } = parseJson(call.body, bodySchema);
+  for (const [name, part] of Object.entries({ status, localizations }))
+    if (part && !parts.includes(name)) throw apiError(400, 'unexpectedPart', `'${name}'`);
+  if (Object.keys(localizations ?? {}).length > 0 && !snippet?.defaultLanguage)
+    throw apiError(400, 'defaultLanguageNotSet', 'Localizations need a default language.');
   const { title = '', description = '' } = snippet ?? {};
   if (!title.trim()) throw apiError(400, 'playlistTitleRequired', 'The playlist has no title.');
   if (
@@ -113,17 +131,17 @@ function parseWrite(call: ApiCall) {
   ) {
     throw apiError(400, 'invalidPlaylistSnippet', 'The text is too long, or has an angle bracket.');
   }
-  return { parts, id, snippet: { ...snippet, title }, status };
+  return { parts, id, fields: { ...snippet, title, ...status, localizations } };
 }
 
-function playlistResource(
-  { id, channelId, title, description, defaultLanguage, privacyStatus, podcastStatus, items }: Playlist,
-  parts: string[],
-) {
+function playlistResource(playlist: Playlist, parts: string[]) {
+  const { id, channelId, title, description, defaultLanguage, privacyStatus, podcastStatus, items } =
+    playlist;
   const allParts = {
     snippet: { channelId, title, description, defaultLanguage },
     status: { privacyStatus, podcastStatus },
     contentDetails: { itemCount: items.length },
+    localizations: playlist.localizations,
   };
   return resource('playlist', id, allParts, parts);
 }

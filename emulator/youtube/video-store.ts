@@ -57,11 +57,10 @@ export function videosOf(world: World, channel: Channel): Video[] {
   return channel.videoIds.map((id) => settle(world, lookUp(world.state.videos, id))).reverse();
 }
 
-export function removeVideo({ state }: World, video: Video): void {
+/** Its entries stay in their playlists. */
+export function removeVideo({ state, deletedVideoIds }: World, video: Video): void {
   const channel = lookUp(state.channels, video.channelId);
   channel.videoIds = channel.videoIds.filter((id) => id !== video.id);
-  for (const playlist of state.playlists.values()) {
-    playlist.items = playlist.items.filter(({ videoId }) => videoId !== video.id);
-  }
   state.videos.delete(video.id);
+  deletedVideoIds.add(video.id);
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { apiError } from '../http/reply';
 import type { Policy } from '../policy';
-import { licenseSchema, privacySchema, type Details, type Video } from '../state';
+import { licenseSchema, localizationsSchema, privacySchema, type Details, type Video } from '../state';
 import { isAssignable } from './categories';
 import { timestamp } from './resources';
 import { defaultDetails } from './video-store';
@@ -34,9 +34,7 @@ export const videoBodySchema = z.looseObject({
     .optional(),
   paidProductPlacementDetails: z.object({ hasPaidProductPlacement: flag }).optional(),
   recordingDetails: z.object({ recordingDate: text }).optional(),
-  localizations: z
-    .record(z.string(), z.object({ title: z.string().default(''), description: z.string().default('') }))
-    .optional(),
+  localizations: localizationsSchema.optional(),
 });
 
 /** As YouTube did to an unaudited project's videos, without a word. */
@@ -69,6 +67,8 @@ export function applyUpdate(video: Video, body: VideoBody, parts: string[], poli
     Object.assign(next, erased, snippet);
   }
   if (parts.includes('status')) {
+    if (video.restricted && status?.privacyStatus === undefined)
+      throw apiError(403, 'forbiddenPrivacySetting', 'The request sets an invalid privacy setting.');
     if (status?.publishAt !== undefined) checkSchedulable(status, video.everPublished);
     const erased = {
       embeddable: false,

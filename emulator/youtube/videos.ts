@@ -128,7 +128,7 @@ export function videoResource(world: World, video: Video, parts: string[]) {
     },
     contentDetails: {
       duration: isoDuration(outcome.status === 'processed' ? video.durationSeconds : 0),
-      definition: 'hd',
+      definition: world.now() < video.processedAt + world.policy.highDefinitionMs ? 'sd' : 'hd',
       caption: String(video.captions.length > 0),
       hasCustomThumbnail: video.thumbnail !== undefined,
     },

@@ -166,7 +166,7 @@ describe('videos.update', () => {
   });
 });
 
-test('playlists take a video twice, find it, and lose it when it is deleted', async () => {
+test('playlists take a video twice, find it, and keep its entry when it is deleted', async () => {
   const { google, channel, api } = await setUp(NO_LAG);
   const [videoId, otherId] = channel.videoIds;
   expect((await api.write('POST', 'playlists?part=snippet', { snippet: {} })).outcome).toBe(
@@ -185,7 +185,7 @@ test('playlists take a video twice, find it, and lose it when it is deleted', as
   expect(google.playlists(channel.id)[0].videoIds).toEqual([otherId, videoId]);
   expect((await api.write('DELETE', `videos?id=${videoId}`)).status).toBe(204);
   expect((await api.get('playlists?part=contentDetails&mine=true')).body.items).toMatchObject([
-    { id: playlistId, contentDetails: { itemCount: 1 } },
+    { id: playlistId, contentDetails: { itemCount: 2 } },
   ]);
 });
 
