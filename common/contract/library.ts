@@ -60,6 +60,12 @@ export interface Captions {
   name: string;
   /** Made by YouTube's speech recognition. */
   automatic: boolean;
+  /** `syncing` while YouTube is working on it. */
+  status: 'serving' | 'syncing' | 'failed';
+  /** Why it failed, and what to do about it. */
+  failure: string | null;
+  /** Viewers do not see a draft. */
+  isDraft: boolean;
 }
 
 const searchSchema = z.strictObject({

@@ -24,6 +24,8 @@ export interface PlaylistEntry {
   title: string;
   /** `null` for a video that is deleted, or someone else's and private. */
   publishedAt: string | null;
+  /** Its video was deleted, or is someone else's and private. Such an entry can be removed, but not moved. */
+  unavailable: 'deleted' | 'private' | null;
 }
 
 const sortSchema = z.strictObject({
@@ -44,8 +46,10 @@ export const playlistsCalls = {
   list: takes(channel).returns<ChannelPlaylist[] | null>(),
   /** From the cache: the entries' ids, joined by commas, since a list is too slow to hand to the page. */
   order: takes(playlist).returns<string | null>(),
-  /** From the cache: those named, or all of them in order. */
-  entries: takes(playlist.extend({ entryIds: ids.optional() })).returns<PlaylistEntry[]>(),
+  /** From the cache: those named, or all of them in order. `deleted` keeps only those of deleted videos. */
+  entries: takes(playlist.extend({ entryIds: ids.optional(), deleted: z.boolean().optional() })).returns<
+    PlaylistEntry[]
+  >(),
   /**
    * Reads the playlists, and this one's entries if they may have changed or `force` is set.
    * `settled` is false while YouTube may not yet be listing a recent addition.
@@ -70,6 +74,9 @@ export const playlistsCalls = {
    * nothing is sent, and the answer is a preview for `library.startBulk`.
    */
   move: takes(playlist.extend({ entryIds: ids, afterId: id.nullable() })).returns<BulkJob | null>(),
-  /** Reads the playlist afresh and changes nothing. `null` if it is in that order already. */
+  /**
+   * Reads the playlist afresh and changes nothing. `null` if it is in that order already.
+   * Like `move`, it fails with `busy` while a job is reordering the playlist.
+   */
   previewSort: takes(playlist.extend(sortSchema.shape)).returns<BulkJob | null>(),
 };

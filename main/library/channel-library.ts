@@ -22,6 +22,7 @@ import { CaptionTracks } from './edit/caption-tracks';
 import { Editor } from './edit/editor';
 import { Memberships } from './edit/memberships';
 import { Playlists } from './playlists/playlists';
+import { findIn } from './playlists/stored-catalogue';
 import { readVideos } from './sync/read-videos';
 import { Sync } from './sync/sync';
 
@@ -69,22 +70,21 @@ export class ChannelLibrary {
     const editor = (this.editor = new Editor(channelId, api, stored, (current, changes) =>
       this.bulk.settleDoubts(current, changes),
     ));
-    const memberships = (this.memberships = new Memberships(api, youtube.playlistsOf(channelId), stored));
-    const playlists = (this.playlists = new Playlists({ api, folder }));
+    const playlists = (this.playlists = new Playlists(api, youtube.playlistsOf(channelId), folder));
+    const memberships = (this.memberships = new Memberships(api, playlists.catalogue, stored));
 
     const store = new JobStore(folder, clock, report);
     const planner = new Planner({
       stored,
       clock,
       readVideos: async (videoIds) => readVideos(api, await stored.open(), videoIds),
-      playlistTitle: (playlistId) => memberships.playlistTitle(playlistId),
+      findPlaylist: async (playlistId) => findIn(await playlists.catalogue.recent(0), playlistId),
     });
     const writers = { editor, memberships, playlists };
     this.runner = new Runner({ store, writers, clock, log, userAsked: () => api.userAsked() });
     this.bulk = new BulkEdits(store, planner, this.runner, clock);
 
     this.sync.changed.on(() => this.changed.emit());
-    memberships.changed.on((playlistId) => playlists.markStale(playlistId));
     stored.opened.on((cache) => this.follow(cache));
   }
 
@@ -164,6 +164,7 @@ export class ChannelLibrary {
     cache.changed.on((what) => (what === 'videos' ? this.videosChanged() : this.changed.emit()));
     cache.deleted.on((videoId) => {
       void this.thumbnails.replace(videoId);
+      this.playlists.markStale();
       this.videoDeleted.emit(videoId);
     });
     this.sync.succeeded.on(() => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Problem } from '../../common/contract/errors';
 import type { Accounts } from '../accounts/accounts';
-import { SECOND, type Clock } from '../support/clock';
+import { MINUTE, SECOND, type Clock } from '../support/clock';
 import { Emitter } from '../support/emitter';
 import type { Log } from '../support/log';
 import { Routine } from '../support/routine';
@@ -80,6 +80,11 @@ export class Library {
     return (await channel.videos()).flatMap(({ id, title, publishAt }) =>
       publishAt === null ? [] : [{ videoId: id, title, publishAt }],
     );
+  }
+
+  /** From a copy that is a minute old at most, or from an older one if YouTube cannot be asked. */
+  async playlistTitles(channelId: string): Promise<string[]> {
+    return (await this.channel(channelId).playlists.catalogue.recent(MINUTE)).map(({ title }) => title);
   }
 
   /** By the cache alone. */

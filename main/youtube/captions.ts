@@ -1,97 +1,67 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import * as z from 'zod';
 import type { Captions } from '../../common/contract/library';
-import { countBytes, isLanguageCode, LIMITS } from '../../common/rules';
-import { AppError } from '../support/errors';
+import { DAY, SECOND } from '../support/clock';
+import { AppError, hasCode, RETRY } from '../support/errors';
 import { parseJson } from '../support/http';
-import { readTextFile } from '../support/text';
 import type { ChannelApi } from './api';
+import { readCaptions, type CaptionTrack } from './caption-text';
 import { aboutVideo } from './newcomers';
 import { COSTS } from './quota';
 
-export const CAPTION_EXTENSIONS = ['srt', 'vtt', 'sbv', 'scc', 'ttml', 'dfxp'];
+export { CAPTION_EXTENSIONS, readCaptions, type CaptionTrack } from './caption-text';
 
-export interface CaptionTrack {
-  path: string;
-  language: string;
-  name: string;
-}
+type TrackName = Pick<CaptionTrack, 'language' | 'name'>;
 
-/** How each format times a caption. YouTube goes by the contents too, since it is not told the file's name. */
-const CUE_TIMINGS = {
-  srtOrVtt: /^[ \t]*(\d+:)?\d{1,2}:\d{2}[.,]\d{1,3}[ \t]*-->/m,
-  sbv: /^[ \t]*\d+:\d{2}:\d{2}\.\d{1,3},\d+:\d{2}:\d{2}\.\d{1,3}[ \t]*$/m,
-  scc: /^\s*Scenarist_SCC V1\.0\s+\d{2}:\d{2}:\d{2}[:;.,]\d{2}[ \t]+[\da-f]{4}/i,
-  ttml: /^\s*<(?=[^]*?\bxmlns(:\w+)?=["']http:\/\/www\.w3\.org\/(ns\/ttml|2006\/\d\d\/ttaf1))[^]*?\s(begin|dur)\s*=/,
+const FAILURES: Partial<Record<string, string>> = {
+  unknownFormat: 'YouTube did not recognise the format of the file. Export it again as SRT or VTT.',
+  unsupportedFormat: 'YouTube does not take this format. Export the file again as SRT or VTT.',
 };
-const XML_ENCODING = /^(<\?xml [^>]{0,100}?encoding\s*=\s*["'])[^"']*/;
+const OTHER_FAILURE = 'YouTube could not process the file. Check its times, and send it again.';
 
-/** Checks a track, and returns its text as the UTF-8 that YouTube needs. */
-export async function readCaptions({ path, language, name }: CaptionTrack): Promise<Buffer> {
-  if (!isLanguageCode(language)) {
-    throw new AppError(
-      'invalid_input',
-      `"${language}" is not a language code. Use one such as en, de or pt-BR.`,
-    );
-  }
-  if (countBytes(name) > LIMITS.captionNameBytes) {
-    throw new AppError(
-      'invalid_input',
-      `The captions' name is over ${LIMITS.captionNameBytes} bytes. Shorten it.`,
-    );
-  }
-  const { text } = await readTextFile(path, LIMITS.captionBytes, language);
-  if (!Object.values(CUE_TIMINGS).some((timing) => timing.test(text))) {
-    throw new AppError(
-      'invalid_file',
-      `${basename(path)} has no timed captions. Use an SRT, VTT, SBV, SCC or TTML file.`,
-    );
-  }
-  // A header is valid only if it comes first, and XML's must name the encoding that it now has.
-  const bytes = Buffer.from(text.trimStart().replace(XML_ENCODING, '$1UTF-8'), 'utf8');
-  if (bytes.length > LIMITS.captionBytes) {
-    throw new AppError(
-      'file_too_large',
-      `${basename(path)} is over 20 MB as UTF-8, which is YouTube's limit. Shorten it.`,
-    );
-  }
-  return bytes;
-}
-
-const resourceSchema = z.object({
-  id: z.string().default(''),
-  snippet: z
-    .object({
-      language: z.string().default(''),
-      name: z.string().default(''),
-      trackKind: z.string().default(''),
-    })
-    .prefault({}),
-});
+const resourceSchema = z
+  .object({
+    id: z.string().default(''),
+    snippet: z
+      .object({
+        language: z.string().default(''),
+        name: z.string().default(''),
+        trackKind: z.string().default(''),
+        status: z.enum(['serving', 'syncing', 'failed']).catch('serving'),
+        failureReason: z.string().default(''),
+        isDraft: z.boolean().default(false),
+      })
+      .prefault({ status: 'serving' }),
+  })
+  .transform(({ id, snippet: { trackKind, failureReason, ...track } }): Captions => ({
+    id,
+    ...track,
+    automatic: trackKind.toLowerCase() === 'asr',
+    failure: track.status === 'failed' ? (FAILURES[failureReason] ?? OTHER_FAILURE) : null,
+  }));
 const listSchema = z.object({ items: z.array(resourceSchema).default([]) });
 
 export async function listCaptions(api: ChannelApi, videoId: string): Promise<Captions[]> {
   const url = api.url('captions', { part: 'snippet', videoId });
-  const { items } = await api.read({ url, cost: COSTS.listCaptions }, listSchema);
-  return items.map(({ id, snippet: { language, name, trackKind } }) => ({
-    id,
-    language,
-    name,
-    automatic: trackKind.toLowerCase() === 'asr',
-  }));
+  return (await aboutVideo(api, videoId, api.read({ url, cost: COSTS.listCaptions }, listSchema))).items;
 }
 
-/** Returns the new track's id. Fails with `conflict` if the video has a track of this language and name. */
-export async function insertCaptions(api: ChannelApi, videoId: string, track: CaptionTrack): Promise<string> {
-  const snippet = { videoId, language: track.language, name: track.name };
+/** Fails with `conflict` if the video has a track of this language and name. The new track may have failed. */
+export async function insertCaptions(
+  api: ChannelApi,
+  videoId: string,
+  track: CaptionTrack,
+): Promise<Captions> {
+  const { language, name } = track;
   const sent = api.send({
     url: api.url('captions', { part: 'snippet', uploadType: 'multipart' }, 'uploadUrl'),
     method: 'POST',
-    ...multipart({ snippet }, await readCaptions(track)),
+    ...multipart({ snippet: { videoId, language, name } }, await readCaptions(track)),
     cost: COSTS.insertCaptions,
   });
-  return parseJson(await aboutVideo(api, videoId, sent), resourceSchema)?.id ?? '';
+  const reply = parseJson(await aboutVideo(api, videoId, sent), resourceSchema) ?? resourceSchema.parse({});
+  return { ...reply, language, name };
 }
 
 /** Replaces a track's text, and leaves its language, name and draft status. */
@@ -107,6 +77,69 @@ export async function replaceCaptions(api: ChannelApi, id: string, track: Captio
 /** A track that is already gone counts as deleted. */
 export async function deleteCaptions(api: ChannelApi, id: string): Promise<void> {
   await api.send({ url: api.url('captions', { id }), method: 'DELETE', cost: COSTS.write, accept: [404] });
+}
+
+/** With a digest, the track has that text if it exists. `looks` counts the times that it was still syncing. */
+const sentSchema = z.object({ digest: z.string().optional(), looks: z.number().default(0) });
+const sentTo = (api: ChannelApi, videoId: string, { language, name }: TrackName) =>
+  api.recall(`captions ${videoId} ${language} ${name}`, sentSchema);
+const REMEMBERED_FOR = 7 * DAY;
+/** Each look costs 50 units. */
+const MOST_LOOKS = 2;
+const LOOK_AGAIN = 15 * SECOND;
+
+async function findTrack(api: ChannelApi, videoId: string, { language, name }: TrackName) {
+  return (await listCaptions(api, videoId)).find(
+    (each) => !each.automatic && each.name === name && each.language.toLowerCase() === language.toLowerCase(),
+  );
+}
+
+/**
+ * Gives the video this track, in the place of one with the same language and name. Safe to repeat: the same
+ * text is not sent twice. Throws a short wait while YouTube is working on it, and `invalid_file` if that failed.
+ */
+export async function putCaptions(api: ChannelApi, videoId: string, track: CaptionTrack): Promise<void> {
+  const digest = createHash('sha256')
+    .update(await readCaptions(track))
+    .digest('base64url');
+  const sent = sentTo(api, videoId, track);
+  const note = (digest?: string, looks = 0) => sent.set({ digest, looks }, api.clock.now() + REMEMBERED_FOR);
+
+  const insert = () => {
+    note(digest);
+    return insertCaptions(api, videoId, track).catch(async (error: unknown) => {
+      if (!hasCode(error, 'conflict')) throw error;
+      note();
+      return (await findTrack(api, videoId, track)) ?? Promise.reject(error);
+    });
+  };
+  const found = (sent.get() && (await findTrack(api, videoId, track))) ?? (await insert());
+  let stored: Captions | undefined = found;
+  if (sent.get()?.digest !== digest) {
+    note();
+    await replaceCaptions(api, found.id, track);
+    note(digest);
+    stored = await findTrack(api, videoId, track);
+  }
+
+  if (stored?.failure) {
+    note();
+    throw new AppError('invalid_file', `${basename(track.path)}: ${stored.failure}`, { remedy: RETRY });
+  }
+  const looks = sent.get()?.looks ?? 0;
+  if (stored?.status !== 'syncing' || looks >= MOST_LOOKS) return;
+  note(digest, looks + 1);
+  throw new AppError('server_busy', 'YouTube is still processing the captions.', {
+    remedy: RETRY,
+    retryAt: api.clock.now() + LOOK_AGAIN * (looks + 1),
+  });
+}
+
+/** A video with no such track counts as rid of it. */
+export async function removeCaptions(api: ChannelApi, videoId: string, track: TrackName): Promise<void> {
+  const stored = await findTrack(api, videoId, track);
+  if (stored) await deleteCaptions(api, stored.id);
+  sentTo(api, videoId, track).forget();
 }
 
 function multipart(resource: unknown, file: Buffer) {

@@ -17,7 +17,7 @@ const bodySchema = z.object({
 });
 
 const EDIT: Remedy = { action: 'edit-details', label: 'Edit the details' };
-const OPEN_STUDIO = link('Open YouTube Studio', LINKS.studio);
+export const OPEN_STUDIO = link('Open YouTube Studio', LINKS.studio);
 
 type Explanation = [code: ErrorCode, message: string, remedy?: Remedy];
 
@@ -64,6 +64,11 @@ const BY_REASON = new Map<string, Explanation>(
       'This playlist sorts itself. To choose its order, set its sorting to Manual on YouTube.',
       OPEN_STUDIO,
     ],
+    playlistOperationUnsupported: [
+      'forbidden',
+      'YouTube does not let this kind of playlist be changed. Choose another playlist.',
+      OPEN_STUDIO,
+    ],
     forbiddenPrivacySetting: [
       'invalid_metadata',
       'This channel may not use that visibility. Choose another.',
@@ -100,18 +105,6 @@ export const tooManyFailures = (now: number): AppError =>
     `Requests that failed have used ${FAILURE_SHARE * 100}% of today's quota, so Upreel leaves this until the quota is renewed at midnight Pacific Time. You can try again sooner.`,
     { remedy: RETRY, retryAt: nextQuotaReset(now) },
   );
-
-const THUMBNAIL_LIMIT = 'uploadRateLimitExceeded';
-
-export const thumbnailLimit = (retryAt: number): AppError =>
-  new AppError(
-    'server_busy',
-    "This channel has reached YouTube's limit on new thumbnails. It can last for a day, and trying sooner makes it last longer.",
-    { remedy: OPEN_STUDIO, retryAt, reason: THUMBNAIL_LIMIT },
-  );
-
-export const isThumbnailLimit = (error: unknown): error is AppError =>
-  error instanceof AppError && error.reason === THUMBNAIL_LIMIT;
 
 /** A write can take effect although its reply is lost, or is a 5xx, a 409 or a video's 404. */
 export function surelyDidNothing(error: unknown): boolean {

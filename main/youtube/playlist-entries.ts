@@ -1,111 +1,171 @@
-// Whole playlists: their details, their entries and the order of those.
+// A playlist's entries. What Upreel added or removed a moment ago counts, though a list may not show it yet.
 import * as z from 'zod';
 import type { PlaylistEntry } from '../../common/contract/playlists';
-import { hasCode } from '../support/errors';
+import { MINUTE, SECOND } from '../support/clock';
+import { AppError } from '../support/errors';
 import type { ChannelApi } from './api';
-import { aboutPlaylist } from './newcomers';
-import { forgetPlaylist, pageOf } from './playlists';
+import {
+  awaitCertainty,
+  confirmCreation,
+  createOnce,
+  forgetCreation,
+  isInDoubt,
+  justCreated,
+  notShownYet,
+  type Creatable,
+} from './create-once';
+import { OPEN_STUDIO } from './errors';
+import { aboutPlaylist, aboutVideo } from './newcomers';
+import { readPages, type Listing } from './pages';
 import { COSTS } from './quota';
-import { withRetries } from './retry';
+import { READ_LAG } from './recent-writes';
 
-/** With the fields that Upreel does not edit, but that an update would erase. */
-export const playlistRecordSchema = z.object({
-  id: z.string(),
-  title: z.string(),
-  description: z.string(),
-  privacyStatus: z.enum(['private', 'unlisted', 'public']),
-  count: z.number(),
-  defaultLanguage: z.string().optional(),
-  tags: z.array(z.string()).optional(),
-  podcastStatus: z.string().optional(),
-});
-export type PlaylistRecord = z.infer<typeof playlistRecordSchema>;
+export const ENTRY_TRUSTED_FOR = 2 * MINUTE;
 
-const { title, description, privacyStatus, defaultLanguage, tags, podcastStatus } =
-  playlistRecordSchema.shape;
+/** An entry's id can be given out again, so the time at which it was added is part of what names it. */
+const identitySchema = z.object({ id: z.string(), addedAt: z.string().optional() });
+type Identity = z.infer<typeof identitySchema>;
 
-const playlistSchema = z
-  .object({
-    id: z.string(),
-    snippet: z.object({ title, description: description.default(''), defaultLanguage, tags }),
-    status: z.object({ privacyStatus, podcastStatus }),
-    contentDetails: z.object({ itemCount: z.number().default(0) }).optional(),
-  })
-  .transform(({ id, snippet, status, contentDetails }) => ({
-    id,
-    ...snippet,
-    ...status,
-    count: contentDetails?.itemCount ?? 0,
-  }));
+export type Entry = PlaylistEntry & Identity;
 
+const STAND_INS = new Map<string, PlaylistEntry['unavailable']>([
+  ['Deleted video', 'deleted'],
+  ['Private video', 'private'],
+]);
+
+const text = z.string().optional();
 const entrySchema = z
   .object({
     id: z.string(),
-    snippet: z.object({ title: z.string().default('') }),
-    contentDetails: z.object({ videoId: z.string(), videoPublishedAt: z.string().optional() }),
+    snippet: z
+      .object({
+        title: z.string().default(''),
+        position: z.number().optional(),
+        publishedAt: text,
+        videoOwnerChannelId: text,
+      })
+      .prefault({}),
+    contentDetails: z.object({ videoId: z.string(), videoPublishedAt: text }),
   })
-  .transform(({ id, snippet, contentDetails }) => ({
+  .transform(({ id, snippet, contentDetails: { videoId, videoPublishedAt } }) => ({
     id,
-    videoId: contentDetails.videoId,
+    videoId,
     title: snippet.title,
-    publishedAt: contentDetails.videoPublishedAt ?? null,
+    publishedAt: videoPublishedAt ?? null,
+    // A real video can have such a title too, but it has an owner and a date.
+    unavailable:
+      (snippet.videoOwnerChannelId ?? videoPublishedAt) ? null : (STAND_INS.get(snippet.title) ?? null),
+    addedAt: snippet.publishedAt,
+    position: snippet.position,
   }));
 
-/** `total` is YouTube's own count, which is higher if the list changed between two pages. */
-export interface Listing<Item> {
-  items: Item[];
-  total: number;
-}
+const removalsSchema = z.array(identitySchema);
+const removalsOf = (api: ChannelApi, playlistId: string, videoId: string) =>
+  api.recall(`removed ${playlistId} ${videoId}`, removalsSchema);
 
-async function readPages<Item extends { id: string }>(
+const isSame = (a: Identity, b: Identity) =>
+  a.id === b.id && (a.addedAt === undefined || a.addedAt === b.addedAt);
+
+const entryFor = (api: ChannelApi, playlistId: string, videoId: string): Creatable => ({
+  key: `entry ${playlistId} ${videoId}`,
+  name: "the video's place in the playlist",
+  // The new entry may look just like one that was removed, until that one can no longer be listed.
+  timeToAppear: removalsOf(api, playlistId, videoId).get()?.length ? READ_LAG : 20 * SECOND,
+  trustedFor: ENTRY_TRUSTED_FOR,
+});
+
+/** All of them in YouTube's order, or those of one video. */
+export async function listEntries(
   api: ChannelApi,
-  path: string,
-  query: Record<string, string>,
-  item: z.ZodType<Item>,
-): Promise<Listing<Item>> {
-  const schema = pageOf(item);
-  // An item can come on two pages.
-  const items = new Map<string, Item>();
-  for (let pageToken: string | undefined; ;) {
-    const request = { url: api.url(path, { ...query, maxResults: '50', pageToken }), cost: COSTS.list };
-    const read = () => aboutPlaylist(api, query.playlistId ?? '', api.read(request, schema));
-    const page = await withRetries(api, read, { unattended: true });
-    for (const each of page.items) items.set(each.id, each);
-    if (!page.nextPageToken)
-      return { items: [...items.values()], total: page.pageInfo?.totalResults ?? items.size };
-    pageToken = page.nextPageToken;
-  }
-}
-
-export async function readPlaylists(api: ChannelApi): Promise<PlaylistRecord[]> {
-  const query = { part: 'snippet,status,contentDetails', mine: 'true' };
-  return (await readPages(api, 'playlists', query, playlistSchema)).items;
-}
-
-export const readEntries = (api: ChannelApi, playlistId: string): Promise<Listing<PlaylistEntry>> =>
-  readPages(api, 'playlistItems', { part: 'snippet,contentDetails', playlistId }, entrySchema);
-
-/** Returns what YouTube stored. */
-export async function updatePlaylist(api: ChannelApi, playlist: PlaylistRecord): Promise<PlaylistRecord> {
-  const { id, title, description, defaultLanguage, tags, privacyStatus, podcastStatus, count } = playlist;
-  const json = {
-    id,
-    snippet: { title, description, defaultLanguage, tags },
-    status: { privacyStatus, podcastStatus },
+  playlistId: string,
+  videoId?: string,
+): Promise<Listing<Entry & { position?: number }>> {
+  const query = { part: 'snippet,contentDetails', playlistId, videoId };
+  const { items, isWhole } = await aboutPlaylist(
+    api,
+    playlistId,
+    readPages(api, 'playlistItems', query, entrySchema),
+  );
+  const isRemoved = (entry: Entry) =>
+    removalsOf(api, playlistId, entry.videoId)
+      .get()
+      ?.some((removed) => isSame(removed, entry));
+  return {
+    items: items.filter((entry) => entry.videoId === (videoId ?? entry.videoId) && !isRemoved(entry)),
+    isWhole,
   };
-  const url = api.url('playlists', { part: 'snippet,status' });
-  const call = api.read({ url, method: 'PUT', json, cost: COSTS.write }, playlistSchema);
-  return { ...(await aboutPlaylist(api, id, call)), count };
 }
 
-/** A playlist that is already gone counts as deleted. */
-export async function deletePlaylist(api: ChannelApi, playlist: PlaylistRecord): Promise<void> {
-  const { id } = playlist;
-  const call = api.send({ url: api.url('playlists', { id }), method: 'DELETE', cost: COSTS.write });
-  await aboutPlaylist(api, id, call).catch((error: unknown) => {
-    if (!hasCode(error, 'not_found')) throw error;
+/** A video can be in a playlist several times. Throws a short wait while an unanswered insert may yet show. */
+export async function copiesOf(api: ChannelApi, playlistId: string, videoId: string): Promise<Identity[]> {
+  const entry = entryFor(api, playlistId, videoId);
+  const { items } = await listEntries(api, playlistId, videoId);
+  if (!items[0]) awaitCertainty(api, entry);
+  else if (isInDoubt(api, entry)) confirmCreation(api, entry, items[0].id);
+  const created = justCreated(api, entry);
+  if (created === undefined) return items;
+  // A list that is behind may show its id with the time of the entry that had it before.
+  return [...items.filter(({ id }) => id !== created), { id: created }];
+}
+
+/** `undefined` if the video is not in the playlist. Throws a short wait while the list may be behind. */
+export async function positionOf(api: ChannelApi, playlistId: string, videoId: string) {
+  const [item] = (await listEntries(api, playlistId, videoId)).items;
+  const entry = entryFor(api, playlistId, videoId);
+  if (!item && (justCreated(api, entry) !== undefined || isInDoubt(api, entry)))
+    throw notShownYet(api, entry);
+  return item?.position;
+}
+
+const createdSchema = z.object({ id: z.string() });
+const snippetOf = (playlistId: string, videoId: string, position?: number) => ({
+  playlistId,
+  position,
+  resourceId: { kind: 'youtube#video', videoId },
+});
+
+/** Only for a video of which `copiesOf` found none. */
+export async function insertEntry(
+  api: ChannelApi,
+  playlistId: string,
+  videoId: string,
+  position?: number,
+): Promise<void> {
+  await createOnce(api, entryFor(api, playlistId, videoId), async () => {
+    const url = api.url('playlistItems', { part: 'snippet' });
+    const json = { snippet: snippetOf(playlistId, videoId, position) };
+    const call = api.read({ url, method: 'POST', json, cost: COSTS.write }, createdSchema);
+    const { id } = await aboutVideo(api, videoId, aboutPlaylist(api, playlistId, call)).catch(
+      explainUnavailable,
+    );
+    const removals = removalsOf(api, playlistId, videoId);
+    const others = removals.get()?.filter((removed) => removed.id !== id);
+    if (others) removals.set(others, api.clock.now() + READ_LAG);
+    return id;
   });
-  forgetPlaylist(api, playlist);
+}
+
+function explainUnavailable(error: unknown): never {
+  if (!(error instanceof AppError) || error.reason !== 'failedPrecondition') throw error;
+  throw error.with({
+    code: 'not_found',
+    message: 'The video is no longer on YouTube, or its owner has made it private.',
+    remedy: OPEN_STUDIO,
+  });
+}
+
+/** An entry that is already gone counts as deleted. */
+export async function deleteEntry(
+  api: ChannelApi,
+  playlistId: string,
+  { id, addedAt, videoId }: Identity & { videoId: string },
+): Promise<void> {
+  const url = api.url('playlistItems', { id });
+  await api.send({ url, method: 'DELETE', cost: COSTS.write, accept: [404] });
+  const removals = removalsOf(api, playlistId, videoId);
+  removals.set([...(removals.get() ?? []), { id, addedAt }], api.clock.now() + READ_LAG);
+  const entry = entryFor(api, playlistId, videoId);
+  if (justCreated(api, entry) === id) forgetCreation(api, entry);
 }
 
 /** `position` is where the entry ends up, so the same request can be sent twice. */
@@ -115,11 +175,7 @@ export async function moveEntry(
   { id, videoId }: PlaylistEntry,
   position: number,
 ): Promise<void> {
-  const json = { id, snippet: { playlistId, position, resourceId: { kind: 'youtube#video', videoId } } };
-  await api.send({
-    url: api.url('playlistItems', { part: 'snippet' }),
-    method: 'PUT',
-    json,
-    cost: COSTS.write,
-  });
+  const url = api.url('playlistItems', { part: 'snippet' });
+  const json = { id, snippet: snippetOf(playlistId, videoId, position) };
+  await api.send({ url, method: 'PUT', json, cost: COSTS.write }).catch(explainUnavailable);
 }

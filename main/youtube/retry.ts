@@ -2,7 +2,7 @@
 import { MINUTE, SECOND, type Clock } from '../support/clock';
 import { AppError, hasCode, isTransient } from '../support/errors';
 import type { ChannelApi } from './api';
-import { isThumbnailLimit } from './errors';
+import { LimitReached } from './limits';
 
 /**
  * For each kind of work: the refusal at which one item is given up, and the first wait, which then doubles.
@@ -20,7 +20,7 @@ export const PATIENCE = {
 export type Work = keyof typeof PATIENCE;
 
 export interface Wait {
-  reason: 'offline' | 'retry' | 'quota' | 'upload-limit' | 'thumbnail-limit';
+  reason: 'offline' | 'retry' | 'quota' | 'upload-limit' | 'thumbnail-limit' | 'playlist-limit';
   until: number;
 }
 
@@ -75,7 +75,7 @@ export class Tries {
     const { code, retryAt = now } = error;
     if (code === 'quota_exceeded') return { reason: 'quota', until: retryAt + MIDNIGHT_MARGIN };
     if (code === 'upload_limit') return { reason: 'upload-limit', until: retryAt };
-    if (isThumbnailLimit(error)) return { reason: 'thumbnail-limit', until: retryAt };
+    if (error instanceof LimitReached) return { reason: `${error.limited}-limit`, until: retryAt };
     if (isOwnWait(error)) return { reason: 'retry', until: Math.max(retryAt, now + SECOND) };
 
     const doubled = firstWait * 2 ** this.failures++;

@@ -1,14 +1,13 @@
 import { app } from 'electron';
 import type { Handlers } from '../../../common/contract';
 import { checkSetup, formatReport } from '../../youtube/check-setup';
-import { listPlaylists } from '../../youtube/playlists';
 import { proxyFor } from '../system/system-proxy';
 import type { HandlerContext } from './context';
 
 export function accountsHandlers({
   services,
 }: HandlerContext): Pick<Handlers, 'clients' | 'accounts' | 'vault'> {
-  const { settings, clients, accounts, signIn, tokens, vault, youtube, provider } = services;
+  const { settings, clients, accounts, signIn, tokens, vault, library, provider } = services;
   return {
     clients: {
       list: () => clients.list(),
@@ -36,7 +35,11 @@ export function accountsHandlers({
         if (settings.current.activeChannelId === channelId) settings.update({ activeChannelId: null });
         return outcome;
       },
-      playlists: ({ channelId }) => listPlaylists(youtube.channel(channelId)),
+      playlists: async ({ channelId }) =>
+        (await library.channel(channelId).playlists.catalogue.recent()).map(({ id, title }) => ({
+          id,
+          title,
+        })),
       async checkSetup({ channelId = services.activeChannelId() }) {
         const checks = await checkSetup({ ...services, proxyFor }, channelId);
         const heading = `Upreel ${app.getVersion()}, Electron ${process.versions.electron}, ${process.platform} ${process.arch}, provider ${provider.kind}`;

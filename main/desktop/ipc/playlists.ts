@@ -1,7 +1,7 @@
 import type { HandlersOf } from '../../../common/contract';
 import type { playlistsCalls, PlaylistSort } from '../../../common/contract/playlists';
 import type { Library } from '../../library/library';
-import type { PlannedMove } from '../../library/playlists/playlists';
+import type { Reorder } from '../../library/playlists/playlists';
 import { coalesce } from '../../support/coalesce';
 import type { MainWindow } from '../windows/main-window';
 
@@ -37,23 +37,25 @@ export function playlistsHandlers(
 
   async function preview(
     { channelId, playlistId }: Target,
-    moves: PlannedMove[],
+    reorder: Reorder,
     labelFor: (title: string) => string,
   ) {
     const { title } = await of(channelId).catalogue.get(playlistId);
     // The isolates keep a right-to-left title from reordering the sentence around it.
     const label = labelFor(`“\u2068${title}\u2069”`);
-    return library.channel(channelId).bulk.previewMoves({ label, playlistId, moves });
+    return library.channel(channelId).bulk.previewMoves({ label, playlistId, ...reorder });
   }
 
   return {
     list: ({ channelId }) => of(channelId).catalogue.list(),
     order: async ({ channelId, playlistId }) =>
       (await of(channelId).cachedEntries(playlistId))?.map(({ id }) => id).join() ?? null,
-    async entries({ channelId, playlistId, entryIds }) {
+    async entries({ channelId, playlistId, entryIds, deleted }) {
       const wanted = entryIds && new Set(entryIds);
       const entries = (await of(channelId).cachedEntries(playlistId)) ?? [];
-      return entries.filter(({ id }) => wanted?.has(id) ?? true);
+      return entries
+        .filter(({ id, unavailable }) => (wanted?.has(id) ?? true) && (!deleted || unavailable === 'deleted'))
+        .map(({ addedAt: _identity, ...entry }) => entry);
     },
     refresh: ({ channelId, playlistId, force }) => of(channelId).refresh(playlistId, force),
     create: ({ channelId, ...details }) => of(channelId).catalogue.create(details),
@@ -61,17 +63,21 @@ export function playlistsHandlers(
     delete: ({ channelId, playlistId }) => of(channelId).delete(playlistId),
     remove: ({ channelId, playlistId, entryIds }) => of(channelId).remove(playlistId, entryIds),
     async move({ entryIds, afterId, ...target }) {
-      const playlists = of(target.channelId);
-      const moves = await playlists.planMove(target.playlistId, entryIds, afterId);
-      if (moves.length > MOST_MOVES_AT_ONCE) return preview(target, moves, (title) => `Reorder ${title}`);
-      await playlists.moveNow(target.playlistId, moves);
+      const { playlists, bulk } = library.channel(target.channelId);
+      await bulk.requireStillOrder(target.playlistId);
+      const reorder = await playlists.planMove(target.playlistId, entryIds, afterId);
+      if (reorder.moves.length > MOST_MOVES_AT_ONCE)
+        return preview(target, reorder, (title) => `Reorder ${title}`);
+      await playlists.moveNow(target.playlistId, reorder);
       return null;
     },
     async previewSort({ by, direction, ...target }) {
-      const moves = await of(target.channelId).planSort(target.playlistId, { by, direction });
-      return moves.length === 0
+      const { playlists, bulk } = library.channel(target.channelId);
+      await bulk.requireStillOrder(target.playlistId);
+      const reorder = await playlists.planSort(target.playlistId, { by, direction });
+      return reorder.moves.length === 0
         ? null
-        : preview(target, moves, (title) => `Sort ${title} ${ORDERS[by][direction]}`);
+        : preview(target, reorder, (title) => `Sort ${title} ${ORDERS[by][direction]}`);
     },
   };
 }

@@ -3,15 +3,15 @@ import { nameFields, pick } from '../../../common/fields';
 import { differences } from '../../youtube/differences';
 import type { Editor, Revision } from '../edit/editor';
 import type { Memberships } from '../edit/memberships';
+import type { Playlists } from '../playlists/playlists';
 import type { Outcome, Plan } from './job-format';
+import { placeOf } from './place';
 
 /** What changes things on YouTube. Each calls `beforeWrite` only if there is something to write. */
 export interface Writers {
   editor: Pick<Editor, 'revise'>;
   memberships: Pick<Memberships, 'set'>;
-  playlists: {
-    move(playlistId: string, itemId: string, after: string | null, beforeWrite: () => void): Promise<boolean>;
-  };
+  playlists: Pick<Playlists, 'move'>;
 }
 
 /** YouTube publishes at once a video whose time has passed, and a job can wait for days. */
@@ -55,13 +55,13 @@ async function editDetails(editor: Writers['editor'], item: BulkItem, beforeWrit
 /** Looks before it writes, so it can be repeated after any interruption. */
 export async function applyItem(
   { editor, memberships, playlists }: Writers,
-  { item, playlist }: { item: BulkItem; playlist: Plan['playlist'] },
+  { item, plan }: { item: BulkItem; plan: Plan },
   beforeWrite: () => void,
 ): Promise<Outcome> {
-  if (!playlist) return editDetails(editor, item, beforeWrite);
-  const { playlistId, action } = playlist;
+  if (!plan.playlist) return editDetails(editor, item, beforeWrite);
+  const { playlistId, action } = plan.playlist;
   const written = await (item.move
-    ? playlists.move(playlistId, item.move.itemId, item.move.to, beforeWrite)
+    ? playlists.move(playlistId, item.move.itemId, placeOf(plan, item.move), beforeWrite)
     : memberships.set({ playlistId, videoId: item.videoId, isMember: action === 'add' }, beforeWrite));
   return written ? { state: 'done' } : alreadySo(item);
 }

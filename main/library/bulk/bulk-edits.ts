@@ -64,6 +64,17 @@ export class BulkEdits {
     return this.show(proposeMoves(request), { listed: false });
   }
 
+  /** Moves are planned from the order as it is, so none can be while a job is changing it. */
+  async requireStillOrder(playlistId: string): Promise<void> {
+    const isReordering = ({ isActive, plan: { playlist } }: Job) =>
+      isActive && playlist?.action === 'reorder' && playlist.playlistId === playlistId;
+    if ((await this.store.all()).some(isReordering))
+      throw new AppError(
+        'busy',
+        'This playlist is being sorted. Wait until that has finished, or pause it first.',
+      );
+  }
+
   adjust(jobId: string, choices: BulkChoices): Promise<BulkJob> {
     return this.command(() => {
       const preview = this.previewOf(jobId);

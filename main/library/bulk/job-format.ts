@@ -36,7 +36,14 @@ const planSchema = z.object({
   /** Orders jobs that were made in the same moment. */
   sequence: z.number(),
   undoes: z.string().optional(),
-  playlist: z.object({ playlistId: z.string(), action: z.enum(['add', 'remove', 'reorder']) }).optional(),
+  playlist: z
+    .object({
+      playlistId: z.string(),
+      action: z.enum(['add', 'remove', 'reorder']),
+      /** For a reorder: the entries' ids. Up to 1.1.0, the moves alone were kept. */
+      order: z.object({ before: z.array(z.string()), after: z.array(z.string()) }).optional(),
+    })
+    .optional(),
   stale: storedProblemSchema.optional(),
   /** Its items were deleted for their age before it could finish. */
   expired: z.boolean().optional(),

@@ -92,13 +92,23 @@ function planEdit(
   };
 }
 
+/** `shownBy` is the visibility of a playlist that the video joins, if others can see that playlist. */
+export function planMembership(video: CachedVideo, shownBy?: 'unlisted' | 'public'): BulkItem {
+  const item = blankItem(video.id, video.title);
+  if (!shownBy || video.privacyStatus !== 'unlisted') return item;
+  return {
+    ...item,
+    moreVisible: true,
+    note: `It is unlisted. Whoever sees this ${shownBy} playlist can then watch it.`,
+  };
+}
+
 export function planItem(
   video: CachedVideo,
-  operation: BulkOperation,
+  operation: Exclude<BulkOperation, { kind: 'playlist' }>,
   now: number,
   choices?: BulkChoices,
 ): BulkItem {
-  if (operation.kind === 'playlist') return blankItem(video.id, video.title);
   const changes = resultOf(video, operation);
   const item = planWish(video, { changes }, now, choices);
   // What is taken for lag could be someone publishing the video again, so it is hidden once more.

@@ -1,12 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { BulkChoices, BulkItem, BulkOperation, Move } from '../../../common/contract/library';
+import type { BulkChoices, BulkItem, BulkOperation } from '../../../common/contract/library';
+import type { ChannelPlaylist } from '../../../common/contract/playlists';
 import type { Clock } from '../../support/clock';
 import { AppError, toProblem } from '../../support/errors';
 import type { CachedVideo } from '../cache/cached-video';
 import type { StoredCache } from '../cache/stored-cache';
+import type { Reorder } from '../playlists/playlists';
 import type { Plan } from './job-format';
 import { labelOf } from './operations';
-import { blankItem, planItem, planWish, type Wish } from './plan-item';
+import { blankItem, planItem, planMembership, planWish, type Wish } from './plan-item';
 
 /** About 26 days of a project's quota, and a job may be kept for 30. */
 const MOST_EDITS = 5000;
@@ -27,10 +29,9 @@ export interface ChangesRequest {
   wishFor: (video: CachedVideo) => Wish;
 }
 
-export interface MovesRequest {
+export interface MovesRequest extends Reorder {
   label: string;
   playlistId: string;
-  moves: readonly { videoId: string; title: string; move: Move; note?: string }[];
 }
 
 /** The outer function does the slow part, once; the inner one runs again at each new choice. */
@@ -41,7 +42,7 @@ interface Needs {
   clock: Clock;
   /** Brings these videos up to date in the cache. */
   readVideos: (videoIds: readonly string[]) => Promise<void>;
-  playlistTitle: (playlistId: string) => Promise<string>;
+  findPlaylist: (playlistId: string) => Promise<ChannelPlaylist>;
 }
 
 /** Stops at the limit, so that what is far beyond it cannot fill the memory. */
@@ -59,9 +60,9 @@ function withinLimit<Source>(sources: readonly Source[], plan: (source: Source) 
   });
 }
 
-export const proposeMoves = ({ label, playlistId, moves }: MovesRequest): Proposal => ({
+export const proposeMoves = ({ label, playlistId, order, moves }: MovesRequest): Proposal => ({
   label,
-  playlist: { playlistId, action: 'reorder' },
+  playlist: { playlistId, action: 'reorder', order },
   itemsFor: () =>
     withinLimit(moves, ({ videoId, title, ...rest }) => ({ ...blankItem(videoId, title), ...rest })),
 });
@@ -71,15 +72,19 @@ export class Planner {
   constructor(private readonly needs: Needs) {}
 
   async proposeOperation(videoIds: readonly string[], operation: BulkOperation): Promise<Proposal> {
-    const { clock, playlistTitle } = this.needs;
-    const planFor: PlanFor = (video) => (choices) => planItem(video, operation, clock.now(), choices);
-    if (operation.kind !== 'playlist')
+    const { clock, findPlaylist } = this.needs;
+    if (operation.kind !== 'playlist') {
+      const planFor: PlanFor = (video) => (choices) => planItem(video, operation, clock.now(), choices);
       return { label: labelOf(operation), ...(await this.propose(videoIds, planFor, { afresh: true })) };
+    }
     const { playlistId, action } = operation;
+    const { title, privacyStatus } = await findPlaylist(playlistId);
+    const shownBy = action === 'add' && privacyStatus !== 'private' ? privacyStatus : undefined;
+    const planFor: PlanFor = (video) => () => planMembership(video, shownBy);
     return {
-      label: labelOf(operation, await playlistTitle(playlistId)),
+      label: labelOf(operation, title),
       playlist: { playlistId, action },
-      ...(await this.propose(videoIds, planFor, { afresh: false })),
+      ...(await this.propose(videoIds, planFor, { afresh: shownBy !== undefined })),
     };
   }
 

@@ -56,7 +56,8 @@ export class Runner {
 
   private async step(job: Job): Promise<BulkProgress> {
     const { store, writers, clock, log } = this.needs;
-    const { items, playlist } = job.plan;
+    const { plan } = job;
+    const { items } = plan;
     const index = items.findIndex(isOpen);
     const item = items[index];
     if (!item) return { state: 'running' };
@@ -66,7 +67,7 @@ export class Runner {
       record({ state: 'sending' });
     };
     try {
-      record(await applyItem(writers, { item, playlist }, beforeWrite));
+      record(await applyItem(writers, { item, plan }, beforeWrite));
       this.tries.progressed();
     } catch (error) {
       if (hasCode(error, 'cancelled') && !job.isActive) return { state: 'running' };

@@ -27,11 +27,12 @@ function reverseItem({ videoId, title, before, after, stored, move }: BulkItem, 
 /** The job that takes back all that `plan` has changed, or may have. */
 export function planUndo({ id, label, playlist, items }: Plan, now: number) {
   const reversed = items.filter(mayHaveChanged).map((item) => reverseItem(item, now));
+  const order = playlist?.order && { before: playlist.order.after, after: playlist.order.before };
   return {
     label: `Undo: ${label}`,
     undoes: id,
-    playlist: playlist && { ...playlist, action: OPPOSITES[playlist.action] },
-    // Each move starts from the order that the one before it left.
+    playlist: playlist && { ...playlist, action: OPPOSITES[playlist.action], order },
+    // Without an order to go by, each move starts from the one that the move before it left.
     items: playlist?.action === 'reorder' ? reversed.reverse() : reversed,
   };
 }

@@ -24,8 +24,23 @@ export class CaptionTracks {
   /** With `replaceId`, in the place of that track's text. At 400 units a try, only the user repeats it. */
   async send(videoId: string, track: CaptionTrack, replaceId?: string): Promise<Captions> {
     this.api.userAsked();
-    if (replaceId !== undefined) await replaceCaptions(this.api, replaceId, track);
-    const id = replaceId ?? (await insertCaptions(this.api, videoId, track));
-    return { id, language: track.language, name: track.name, automatic: false };
+    let sent: Captions;
+    if (replaceId === undefined) sent = await insertCaptions(this.api, videoId, track);
+    else {
+      await replaceCaptions(this.api, replaceId, track);
+      const { language, name } = track;
+      sent = {
+        id: replaceId,
+        language,
+        name,
+        automatic: false,
+        status: 'syncing',
+        failure: null,
+        isDraft: false,
+      };
+    }
+    // A write can succeed and leave no usable track. If the list cannot be read, the write still stands.
+    const listed = await this.list(videoId).catch(() => []);
+    return listed.find(({ id }) => id === sent.id) ?? sent;
   }
 }

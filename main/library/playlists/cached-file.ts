@@ -1,9 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import type * as z from 'zod';
-import type { Clock } from '../../support/clock';
+import { MINUTE, type Clock } from '../../support/clock';
 import { writeFailure } from '../../support/files';
 import type { ChannelFolder } from '../cache/folder';
 import { MAX_AGE } from '../cache/retention';
+
+/** Reading a full playlist takes 100 units, so it is not done at every look. */
+export const FRESH_FOR = 10 * MINUTE;
 
 export interface Shelf {
   folder: ChannelFolder;

@@ -1,42 +1,45 @@
 import * as z from 'zod';
-import type { PlaylistEntry } from '../../../common/contract/playlists';
-import { MINUTE } from '../../support/clock';
-import { AppError, hasCode } from '../../support/errors';
+import { SECOND } from '../../support/clock';
+import { AppError, hasCode, RETRY } from '../../support/errors';
 import { OneAtATime } from '../../support/one-at-a-time';
+import { membersChangedAt } from '../../youtube/add-to-playlist';
 import type { ChannelApi } from '../../youtube/api';
 import { surelyDidNothing } from '../../youtube/errors';
-import { moveEntry, readEntries, type Listing } from '../../youtube/playlist-edits';
-import { deletePlaylistItem } from '../../youtube/playlists';
+import { PAGE_SIZE, type Listing } from '../../youtube/pages';
+import { deleteEntry, listEntries, moveEntry, type Entry } from '../../youtube/playlist-entries';
+import { earlierOrders, mayBeLag, recentMoves, rememberMoves } from '../../youtube/recent-moves';
 import { READ_LAG } from '../../youtube/recent-writes';
+import { withRetries } from '../../youtube/retry';
 import { fileNameFor } from '../cache/folder';
-import { CachedFile, type Shelf } from './cached-file';
+import { CachedFile, FRESH_FOR, type Shelf } from './cached-file';
+import { idsOf } from './moves';
 
-/** Reading a full playlist takes 100 units, so it is not done at every look. */
-const FRESH_FOR = 10 * MINUTE;
+/** Moves that follow each other this closely go by the copy. After a longer break, the order is read again. */
+const LONGEST_BREAK = 10 * SECOND;
 
-const fileSchema = z.object({
-  fetchedAt: z.number(),
-  entries: z.array(
-    z.object({ id: z.string(), videoId: z.string(), title: z.string(), publishedAt: z.string().nullable() }),
-  ),
-  /** Our last writes, which a read may not show yet. */
-  written: z
-    .object({
-      at: z.number(),
-      removed: z.array(z.string()),
-      /** An entry whose move got no answer, so that it may be in either place. */
-      unanswered: z.string().optional(),
-    })
-    .optional(),
+/** No entry has this id. */
+const UNKNOWN_PLACE = '';
+
+const entrySchema = z.object({
+  id: z.string(),
+  videoId: z.string(),
+  title: z.string(),
+  publishedAt: z.string().nullable(),
+  unavailable: z.enum(['deleted', 'private']).nullable().default(null),
+  addedAt: z.string().optional(),
 });
+const fileSchema = z.object({ fetchedAt: z.number(), entries: z.array(entrySchema) });
 type Contents = z.infer<typeof fileSchema>;
+
+/** Given the entries' ids as they are now, names the entry to follow, or `null` for the top. */
+export type Place = (order: readonly string[]) => string | null;
 
 /** One playlist's entries. YouTube moves an entry to a position, so this copy has to follow every write. */
 export class Entries {
   private readonly file: CachedFile<Contents>;
   private readonly turns = new OneAtATime();
   private stale = false;
-  private markedAt = -Infinity;
+  private movingUntil = -Infinity;
 
   constructor(
     private readonly api: ChannelApi,
@@ -49,62 +52,61 @@ export class Entries {
 
   /** Whether a read is sure to show what was last added or removed by other means. */
   get settled(): boolean {
-    return this.api.clock.now() >= this.markedAt + READ_LAG;
+    return membersChangedAt(this.api, this.playlistId) === undefined;
   }
 
   markStale(): void {
     this.stale = true;
-    this.markedAt = this.api.clock.now();
   }
 
-  async cached(): Promise<readonly PlaylistEntry[] | undefined> {
+  async cached(): Promise<readonly Entry[] | undefined> {
     return (await this.file.get())?.entries;
   }
 
-  current({ force = false } = {}): Promise<readonly PlaylistEntry[]> {
-    return this.turns.run(async () => (await (force ? this.read() : this.fresh())).entries);
+  current({ force = false } = {}): Promise<readonly Entry[]> {
+    return this.turns.run(async () => {
+      this.movingUntil = -Infinity;
+      return (await (force ? this.read() : this.fresh())).entries;
+    });
+  }
+
+  /**
+   * The entries, for moves that follow at once and depend on where some of them are. In a long playlist it is
+   * cheaper to look those up than to read it all.
+   */
+  checked(involvedIn: (entries: readonly Entry[]) => ReadonlySet<string>): Promise<readonly Entry[]> {
+    return this.turns.run(async () => {
+      const copy = await this.unchanged();
+      const isRight = copy && (await this.areInPlace(copy.entries, involvedIn(copy.entries)));
+      const { entries } = isRight ? copy : await this.read();
+      this.movingUntil = this.api.clock.now() + LONGEST_BREAK;
+      return entries;
+    });
   }
 
   /** Resolves to false if the entry is there already. Safe to repeat. */
-  move(entryId: string, afterId: string | null, beforeWrite: () => void): Promise<boolean> {
+  move(entryId: string, place: Place, beforeWrite: () => void): Promise<boolean> {
     return this.turns.run(async () => {
-      const contents = await this.fresh();
-      const { entries } = contents;
-      const entry = entries.find(({ id }) => id === entryId);
-      if (!entry) throw new AppError('not_found', 'It is no longer in the playlist.');
-      const others = entries.filter((other) => other !== entry);
-      const position = others.findIndex(({ id }) => id === afterId) + 1;
-      if (afterId !== null && position === 0)
-        throw new AppError(
-          'not_found',
-          'The video that it was to follow has left the playlist. Move it again.',
-        );
-
-      const inDoubt = entries.find(({ id }) => id === contents.written?.unanswered);
-      if (entries[position] === entry && !inDoubt) return false;
-      beforeWrite();
-      // Positions mean nothing until that one is back where this copy has it.
-      if (inDoubt && inDoubt !== entry) await this.send(contents, inDoubt, entries);
-      await this.send(contents, entry, [...others.slice(0, position), entry, ...others.slice(position)]);
-      return true;
+      const copy = this.api.clock.now() < this.movingUntil ? await this.unchanged() : undefined;
+      const contents = copy ?? (await this.read());
+      try {
+        return await this.moveIn(contents, entryId, place, beforeWrite);
+      } finally {
+        this.movingUntil = this.api.clock.now() + LONGEST_BREAK;
+      }
     });
   }
 
   remove(entryId: string): Promise<void> {
     return this.turns.run(async () => {
       const contents = await this.fresh();
-      const entries = contents.entries.filter(({ id }) => id !== entryId);
-      if (entries.length === contents.entries.length) return;
-      await deletePlaylistItem(this.api, entryId).catch((error: unknown) => {
+      const entry = contents.entries.find(({ id }) => id === entryId);
+      if (!entry) return;
+      await deleteEntry(this.api, this.playlistId, entry).catch((error: unknown) => {
         if (!surelyDidNothing(error)) this.markStale();
         throw error;
       });
-      const removed = [...(contents.written?.removed ?? []), entryId];
-      await this.save({
-        ...contents,
-        entries,
-        written: { ...contents.written, at: this.api.clock.now(), removed },
-      });
+      await this.save({ ...contents, entries: contents.entries.filter((other) => other !== entry) });
     });
   }
 
@@ -112,42 +114,100 @@ export class Entries {
     return this.turns.run(() => this.file.delete());
   }
 
+  private async moveIn(contents: Contents, entryId: string, place: Place, beforeWrite: () => void) {
+    const { entries } = contents;
+    const entry = entries.find(({ id }) => id === entryId);
+    if (!entry) throw new AppError('not_found', 'It is no longer in the playlist.');
+    if (entry.unavailable) throw cannotMove();
+    const afterId = place(idsOf(entries));
+    const others = entries.filter((other) => other !== entry);
+    const position = others.findIndex(({ id }) => id === afterId) + 1;
+    if (afterId !== null && position === 0)
+      throw new AppError(
+        'not_found',
+        'The video that it was to follow has left the playlist. Move it again.',
+      );
+
+    const { unanswered } = recentMoves(this.api, this.playlistId);
+    const inDoubt = entries.find(({ id }) => id === unanswered?.id);
+    if (entries[position] === entry && !inDoubt) return false;
+    if (unanswered && inDoubt && inDoubt !== entry) {
+      // Positions mean nothing until that one is back where this copy has it, or a list is sure to show it.
+      if (unanswered.stuck) throw awaitingOrder(unanswered.at + READ_LAG);
+      await this.send(contents, inDoubt, entries, true).catch((error: unknown) => {
+        throw hasCode(error, 'not_found') ? awaitingOrder(this.api.clock.now()) : error;
+      });
+    }
+    beforeWrite();
+    await this.send(contents, entry, [...others.slice(0, position), entry, ...others.slice(position)]);
+    return true;
+  }
+
   /** Moves `entry` to the place that it has in `entries`. */
-  private async send(before: Contents, entry: PlaylistEntry, entries: PlaylistEntry[]): Promise<void> {
-    const written = () => ({ at: this.api.clock.now(), removed: before.written?.removed ?? [] });
-    await this.file.set({ ...before, written: { ...written(), unanswered: entry.id } });
+  private async send(before: Contents, entry: Entry, entries: Entry[], isWayBack = false): Promise<void> {
+    const { api, playlistId } = this;
+    const moves = recentMoves(api, playlistId);
+    const { id } = entry;
+    rememberMoves(api, playlistId, { ...moves, unanswered: { id, at: api.clock.now(), stuck: isWayBack } });
     try {
-      await moveEntry(this.api, this.playlistId, entry, entries.indexOf(entry));
+      await moveEntry(api, playlistId, entry, entries.indexOf(entry));
     } catch (error) {
-      if (surelyDidNothing(error)) await this.file.set(before);
+      // An entry that YouTube does not find has not moved, now or at an earlier try.
+      if (hasCode(error, 'not_found')) rememberMoves(api, playlistId, { made: moves.made });
+      else if (surelyDidNothing(error)) rememberMoves(api, playlistId, moves);
       // Something was changed elsewhere.
       if (hasCode(error, 'not_found', 'youtube_error')) this.stale = true;
       throw error;
     }
-    await this.save({ ...before, entries, written: written() });
+    await this.save({ ...before, entries });
+    const from = before.entries[before.entries.indexOf(entry) - 1]?.id ?? null;
+    // Where an unanswered move took it is not known, and a list that shows it there is still only lag.
+    const made = [...moves.made, { id, from: moves.unanswered ? UNKNOWN_PLACE : from, at: api.clock.now() }];
+    rememberMoves(api, playlistId, { made });
+  }
+
+  private async areInPlace(entries: readonly Entry[], ids: ReadonlySet<string>): Promise<boolean> {
+    const { api, playlistId } = this;
+    const involved = entries.filter(({ id }) => ids.has(id));
+    if (involved.length < ids.size || ids.size >= entries.length / PAGE_SIZE) return false;
+    const positions = new Map<string, number>();
+    for (const { id, videoId } of involved) {
+      const { items } = await withRetries(api, () => listEntries(api, playlistId, videoId));
+      positions.set(id, items.find((item) => item.id === id && !item.unavailable)?.position ?? -1);
+    }
+    for (const order of earlierOrders(idsOf(entries), recentMoves(api, playlistId)))
+      if ([...positions].every(([id, position]) => order[position] === id)) return true;
+    return false;
+  }
+
+  /** The copy, unless Upreel knows of a change since it was read. */
+  private async unchanged(): Promise<Contents | undefined> {
+    const contents = await this.file.get();
+    const changedAt = membersChangedAt(this.api, this.playlistId) ?? -Infinity;
+    return contents && !this.stale && changedAt < contents.fetchedAt ? contents : undefined;
   }
 
   private async fresh(): Promise<Contents> {
-    const contents = await this.file.get();
-    if (!contents || this.stale) return this.read();
-    const { fetchedAt, written } = contents;
-    const now = this.api.clock.now();
-    const isWriting = written !== undefined && now < written.at + READ_LAG;
-    const isFresh = now < fetchedAt + FRESH_FOR && written?.unanswered === undefined;
-    return isWriting || isFresh ? contents : this.read();
+    const copy = await this.unchanged();
+    return copy && this.api.clock.now() < copy.fetchedAt + FRESH_FOR ? copy : this.read();
   }
 
   private async read(): Promise<Contents> {
-    const fetchedAt = this.api.clock.now();
+    const { api, playlistId } = this;
+    const fetchedAt = api.clock.now();
+    const moves = recentMoves(api, playlistId);
     this.stale = false;
-    const listing = await readEntries(this.api, this.playlistId).catch((error: unknown) => {
-      this.stale = true;
-      throw error;
-    });
-    const known = await this.file.get();
-    if (!known?.written || fetchedAt >= known.written.at + READ_LAG)
-      return this.save({ fetchedAt, entries: listing.items });
-    return this.save({ ...known, fetchedAt, entries: inOurOrder(listing, known) });
+    const listing = await withRetries(api, () => listEntries(api, playlistId), { unattended: true }).catch(
+      (error: unknown) => {
+        this.stale = true;
+        throw error;
+      },
+    );
+    const items = listing.items.map(({ position: _changing, ...entry }) => entry);
+    const ours = (await this.file.get())?.entries;
+    const isLag =
+      ours && (listing.isWhole ? mayBeLag(idsOf(items), idsOf(ours), moves) : moves.made.length > 0);
+    return this.save({ fetchedAt, entries: isLag ? inOurOrder({ ...listing, items }, ours) : items });
   }
 
   private save(contents: Contents): Promise<Contents> {
@@ -155,14 +215,27 @@ export class Entries {
   }
 }
 
-/** Takes what was added, removed or renamed from a read that may be older than our own moves and removals. */
-function inOurOrder({ items, total }: Listing<PlaylistEntry>, ours: Contents): PlaylistEntry[] {
+export const cannotMove = (): AppError =>
+  new AppError(
+    'not_found',
+    'A video that is deleted, or that its owner made private, cannot be moved. Remove it, or move the others.',
+  );
+
+const awaitingOrder = (retryAt: number) =>
+  new AppError(
+    'server_busy',
+    'YouTube did not answer an earlier move, so the order is not certain for up to five minutes.',
+    {
+      remedy: RETRY,
+      retryAt,
+    },
+  );
+
+/** Takes what was added, removed or renamed from a read that may be older than our own moves. */
+function inOurOrder({ items, isWhole }: Listing<Entry>, ours: readonly Entry[]): Entry[] {
   const listed = new Map(items.map((entry) => [entry.id, entry]));
-  const isWhole = items.length >= total;
-  const entries = ours.entries.flatMap((entry) => listed.get(entry.id) ?? (isWhole ? [] : entry));
-  const known = new Set(entries.map(({ id }) => id));
-  const removed = new Set(ours.written?.removed);
-  for (const [index, entry] of items.filter(({ id }) => !removed.has(id)).entries())
-    if (!known.has(entry.id)) entries.splice(index, 0, entry);
+  const entries = ours.flatMap((entry) => listed.get(entry.id) ?? (isWhole ? [] : entry));
+  const known = new Set(idsOf(entries));
+  for (const [index, entry] of items.entries()) if (!known.has(entry.id)) entries.splice(index, 0, entry);
   return entries;
 }

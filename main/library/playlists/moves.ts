@@ -1,11 +1,7 @@
+import type { Move } from '../../../common/contract/library';
 import type { PlaylistEntry, PlaylistSort } from '../../../common/contract/playlists';
 
-/** `from` and `to` name the entry that it follows before and after the move; `null` is the top. */
-export interface Move {
-  itemId: string;
-  from: string | null;
-  to: string | null;
-}
+export const idsOf = (entries: readonly { id: string }[]): string[] => entries.map(({ id }) => id);
 
 /** Entries that compare alike keep their order, so they cost no move. Those with no date go last. */
 export function sorted(entries: readonly PlaylistEntry[], { by, direction }: PlaylistSort): PlaylistEntry[] {
@@ -21,9 +17,46 @@ export function sorted(entries: readonly PlaylistEntry[], { by, direction }: Pla
   return timed.sort((a, b) => a.time - b.time).map(({ entry }) => entry);
 }
 
-/** The shortest way from one order to another of the same ids. Made backwards, the moves lead back. */
-export function fewestMoves(current: readonly string[], wanted: readonly string[]): Move[] {
-  const staying = longestRunInOrder(current, wanted);
+/** `wanted` with the `pinned` ids among them, where they cost no move. */
+export function aroundPinned(
+  current: readonly string[],
+  wanted: readonly string[],
+  pinned: ReadonlySet<string>,
+): string[] {
+  const staying = longestRunInOrder(
+    current.filter((id) => !pinned.has(id)),
+    wanted,
+  );
+  const inFrontOf = new Map<string, string[]>();
+  let waiting: string[] = [];
+  for (const id of current) {
+    if (pinned.has(id)) waiting.push(id);
+    if (!staying.has(id)) continue;
+    inFrontOf.set(id, waiting);
+    waiting = [];
+  }
+  return [...wanted.flatMap((id) => [...(inFrontOf.get(id) ?? []), id]), ...waiting];
+}
+
+/**
+ * The shortest way from one order to another of the same ids. Made backwards, the moves lead back.
+ * The `pinned` ids are never moved, so both must have them in the same order.
+ */
+export function fewestMoves(
+  current: readonly string[],
+  wanted: readonly string[],
+  pinned: ReadonlySet<string> = new Set(),
+): Move[] {
+  const pinnedAbove = (order: readonly string[]) => {
+    let count = 0;
+    return new Map(order.map((id) => [id, pinned.has(id) ? count++ : count]));
+  };
+  // What has to pass a pinned id cannot stay.
+  const [now, then] = [pinnedAbove(current), pinnedAbove(wanted)];
+  const staying = longestRunInOrder(
+    current.filter((id) => now.get(id) === then.get(id)),
+    wanted,
+  );
   // A linked list, since moving within an array would take quadratic time.
   const previous = new Map<string | null, string | null>();
   const next = new Map<string | null, string | null>();

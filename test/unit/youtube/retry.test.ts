@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { HOUR } from '../../../main/support/clock';
 import { AppError } from '../../../main/support/errors';
-import { addToPlaylist } from '../../../main/youtube/add-to-playlist';
-import { deletePlaylistItem, findPlaylistItem } from '../../../main/youtube/playlists';
+import { addToPlaylist, removeFromPlaylist } from '../../../main/youtube/add-to-playlist';
 import { FAILURE_SHARE } from '../../../main/youtube/quota';
 import { PATIENCE, Tries, withRetries } from '../../../main/youtube/retry';
 import { setThumbnail } from '../../../main/youtube/thumbnails';
@@ -93,9 +92,8 @@ describe('adding to a playlist', () => {
   test('can be taken back and repeated at once', async () => {
     const { google, channelId, id, api } = await startChannel({}, { playlistLagMs: 15_000 });
     const playlist = google.addPlaylist(channelId, { title: 'All' });
-    const remove = async (...args) => deletePlaylistItem(api(), await findPlaylistItem(...args));
     const states = [];
-    for (const change of [addToPlaylist, remove, addToPlaylist, addToPlaylist]) {
+    for (const change of [addToPlaylist, removeFromPlaylist, addToPlaylist, addToPlaylist]) {
       await change(api(), playlist.id, id);
       states.push(google.playlists(channelId)[0].videoIds.length);
     }
