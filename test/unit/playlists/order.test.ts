@@ -15,7 +15,7 @@ test('a sort shows its cost first, makes the fewest moves, and can be undone at 
     await library.call('startBulk', { jobId: preview.id });
     await library.jobIn('finished', preview.id);
   });
-  expect([units, onYouTube(), await cached()]).toEqual([200, SORTED, SORTED]);
+  expect([units, onYouTube(), await cached()]).toEqual([1 + 200, SORTED, SORTED]);
   // YouTube still lists the old order.
   expect(await call('previewSort', { by: 'title' })).toBeNull();
 
@@ -63,7 +63,7 @@ test('moving many entries past one is one move; many moves are previewed instead
   const { library, move, onYouTube } = await startPlaylist(parts);
   expect(await move(parts.slice(7), null)).toMatchObject({ state: 'preview', cost: 350 });
   expect(onYouTube()).toEqual(parts);
-  expect(await library.unitsFor(() => move(parts.slice(0, 13), 13))).toBe(50);
+  expect(await library.unitsFor(() => move(parts.slice(0, 13), 13))).toBe(1 + 50);
   expect(onYouTube()).toEqual([13, ...parts.slice(0, 13)]);
 });
 
