@@ -72,7 +72,13 @@ export function toLocalInput(moment: Moment): string {
 
 /** This computer's time zone, with the offset it has at that moment: "Europe/Berlin (GMT+2)". */
 export function describeTimeZone(moment: Moment): string {
-  const format = new Intl.DateTimeFormat('en', { timeZoneName: 'shortOffset' });
-  const offset = format.formatToParts(new Date(moment)).find(({ type }) => type === 'timeZoneName');
-  return `${format.resolvedOptions().timeZone.replaceAll('_', ' ')} (${offset?.value ?? 'GMT'})`;
+  // Intl has no name for a zone that is given as a rule, and may then disagree with `Date`, which reads the times.
+  const { timeZone = 'Etc/Unknown' } = new Intl.DateTimeFormat().resolvedOptions() as { timeZone?: string };
+  const minutes = -new Date(moment).getTimezoneOffset();
+  const size = `${Math.floor(Math.abs(minutes) / 60)}:${twoDigits(Math.abs(minutes) % 60)}`.replace(
+    ':00',
+    '',
+  );
+  const offset = minutes === 0 ? 'GMT' : `GMT${minutes > 0 ? '+' : '-'}${size}`;
+  return /^(Etc\/|GMT|[+-])/.test(timeZone) ? offset : `${timeZone.replaceAll('_', ' ')} (${offset})`;
 }

@@ -4,6 +4,7 @@ import { launch } from './desktop/launch';
 import { registerScheme } from './desktop/windows/protocol';
 import { denyByDefault } from './desktop/windows/security';
 import { toProblem } from './support/errors';
+import { adoptLocalZone } from './support/local-zone';
 
 /** The arguments after the program, and after the app's folder when Electron is started on one. */
 function ownArguments(): string[] {
@@ -19,6 +20,7 @@ async function main(): Promise<void> {
     app.exit();
     return;
   }
+  adoptLocalZone();
   if (args.userDataDir !== undefined) app.setPath('userData', args.userDataDir);
   if (!app.requestSingleInstanceLock(args)) {
     app.exit();
