@@ -20,6 +20,32 @@ const CUE_TIMINGS = {
 };
 const XML_ENCODING = /^(<\?xml [^>]{0,100}?encoding\s*=\s*["'])[^"']*/;
 
+const TIME = String.raw`(?:\d{1,4}:)?\d{1,2}:\d{1,2}[.,]\d{1,9}`;
+const ARROW_LINE = new RegExp(String.raw`^[ \t]*${TIME}[ \t]*-->[ \t]*${TIME}`, 'gm');
+const ANY_TIME = new RegExp(TIME, 'g');
+const FRACTION = /(?<=:\d+[.,])\d+/g;
+
+/** Writes each time of SRT or VTT in full. Throws at one that can be read in two ways. */
+function withFullTimes(fileName: string, text: string): string {
+  const times = text.match(ARROW_LINE)?.join() ?? '';
+  const hasOneWidth = new Set(times.match(FRACTION)?.map(({ length }) => length)).size === 1;
+  return text.replace(ARROW_LINE, (line, at: number) =>
+    line.replace(ANY_TIME, (time) => {
+      const [, clock = '', mark = '', fraction = ''] = /^(.*)([.,])(.*)$/.exec(time) ?? [];
+      // Beside longer fractions, ",9" may be 9 ms that lost its zeros.
+      if (!hasOneWidth && fraction.length < 3 && Number(fraction) > 0) {
+        const number = text.slice(0, at).split(/\r\n?|\n/).length;
+        throw new AppError(
+          'invalid_file',
+          `Line ${number} of ${fileName} has the time ${time}, which could mean ${mark}${fraction.padEnd(3, '0')} or ${mark}${fraction.padStart(3, '0')}. Write every time with three digits after the seconds.`,
+        );
+      }
+      // Users report that YouTube refuses an hour of one digit.
+      return clock.replace(/\b\d\b/g, '0$&') + mark + fraction.padEnd(3, '0');
+    }),
+  );
+}
+
 /** Checks a track, and returns its text as the UTF-8 that YouTube needs. */
 export async function readCaptions({ path, language, name }: CaptionTrack): Promise<Buffer> {
   if (!isLanguageCode(language)) {
@@ -42,7 +68,10 @@ export async function readCaptions({ path, language, name }: CaptionTrack): Prom
     );
   }
   // A header is valid only if it comes first, and XML's must name the encoding that it now has.
-  const bytes = Buffer.from(text.trimStart().replace(XML_ENCODING, '$1UTF-8'), 'utf8');
+  const bytes = Buffer.from(
+    withFullTimes(basename(path), text).trimStart().replace(XML_ENCODING, '$1UTF-8'),
+    'utf8',
+  );
   if (bytes.length > LIMITS.captionBytes) {
     throw new AppError(
       'file_too_large',

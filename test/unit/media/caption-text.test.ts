@@ -1,9 +1,13 @@
 import { afterAll, expect, test } from 'vitest';
-import { isFlightLog, prepareCaptions } from '../../../main/media/caption-text';
+import { isFlightLog } from '../../../main/media/caption-text';
+import { readCaptions } from '../../../main/youtube/caption-text';
 import { scratchFolder, SRT } from '../../support/files';
 
 const files = scratchFolder();
 afterAll(files.remove);
+
+const asSent = async (text) =>
+  String(await readCaptions({ path: files.write('a.srt', text), language: 'en', name: '' }));
 
 test.each([
   ['59:58.000 --> 1:00:02.000 line:5', '59:58.000 --> 01:00:02.000 line:5'],
@@ -12,13 +16,13 @@ test.each([
   ['00:00:01,50 --> 00:00:02,25', '00:00:01,500 --> 00:00:02,250'],
   ['00:00:01,0 --> 00:00:02,250', '00:00:01,000 --> 00:00:02,250'],
   ['0:00:01.000,0:00:02.000', '0:00:01.000,0:00:02.000'],
-])('the times %s are sent as %s, and the words as they are', (written, sent) => {
+])('the times %s are sent as %s, and the words as they are', async (written, sent) => {
   const words = '\nShe ran 1:02:03.4 --> a record\n';
-  expect(prepareCaptions('a.srt', `1\n${written}${words}`)).toBe(`1\n${sent}${words}`);
+  expect(await asSent(`1\n${written}${words}`)).toBe(`1\n${sent}${words}`);
 });
 
-test('a fraction that can be read in two ways is named with its line', () => {
-  expect(() => prepareCaptions('a.srt', `${SRT}\n2\n00:00:03,9 --> 00:00:03,509\nOak`)).toThrow(
+test('a fraction that can be read in two ways is named with its line', async () => {
+  await expect(asSent(`${SRT}\n2\n00:00:03,9 --> 00:00:03,509\nOak`)).rejects.toThrow(
     'Line 6 of a.srt has the time 00:00:03,9, which could mean ,900 or ,009.',
   );
 });
