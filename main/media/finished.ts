@@ -78,20 +78,28 @@ async function versionOf(path: string) {
 }
 
 /** How much longer the file must be seen not to change. Its age counts, as far as that can be trusted. */
-async function timeToWatch(path: string, age: number): Promise<number> {
+async function timeToWatch(path: string, age: number, onlyStreams: boolean): Promise<number> {
   if (seenGrowing.has(path)) return Math.max(QUIET_TIME, await quietTimeOf(path));
   if (age > DAY) return 0;
   const quietTime = await quietTimeOf(path);
+  if (onlyStreams && quietTime === BRIEF_QUIET_TIME) return 0;
   // A server's clock may be behind, and Windows need not date a file until it is closed.
   return Math.max(quietTime - age, quietTime > BRIEF_QUIET_TIME ? BRIEF_QUIET_TIME : 0);
 }
 
-/** Watches the files, all at once, until each has been still for long enough or has changed. Gives those that have. */
-export async function findGrowing(paths: string[], stopping?: AbortSignal): Promise<string[]> {
+/**
+ * Watches the files, all at once, until each has been still for long enough or has changed. Gives those that have.
+ * `onlyStreams` is for files that the user has named: those whose structure shows whether they are whole need no wait.
+ */
+export async function findGrowing(
+  paths: string[],
+  stopping?: AbortSignal,
+  { onlyStreams = false } = {},
+): Promise<string[]> {
   const watched = new Map<string, { key: string; until: number }>();
   for (const path of paths) {
     const version = await versionOf(path);
-    const time = version ? await timeToWatch(path, version.age) : 0;
+    const time = version ? await timeToWatch(path, version.age, onlyStreams) : 0;
     seenGrowing.delete(path);
     if (version && time > 0) watched.set(path, { key: version.key, until: performance.now() + time });
   }

@@ -54,9 +54,8 @@ function durationOf(general: GeneralTrack, tracks: readonly Track[], fileSize: n
 /** The longest run of zeros that a whole file of these tracks may have. Silence and plain frames are stored so. */
 export function mostBlankBytes(tracks: readonly Track[], fileSize: number, seconds = 0): number {
   const mayBeBlank = tracks.length === 0 || tracks.some(({ Format = '' }) => BLANK_CODECS.includes(Format));
-  return mayBeBlank
-    ? Math.ceil(seconds > 0 ? Math.max(2 ** 18, (2 * fileSize) / seconds) : 2 ** 24)
-    : 2 ** 12;
+  const twoSeconds = seconds > 0 ? (2 * fileSize) / seconds : Math.min(2 ** 24, fileSize / 3);
+  return Math.max(2 ** 12, mayBeBlank ? Math.ceil(twoSeconds) : 0);
 }
 
 /** Of an MP4 or QuickTime file that has a track of chapter titles. */
