@@ -10,7 +10,7 @@ export const MARKER_EXTENSIONS = ['edl', 'csv', 'tsv', 'txt'];
 export const MARKER_FILE_BYTES = 2 ** 20;
 
 const FEWEST_CHAPTERS = 3;
-const SHORTEST_SECONDS = 10;
+export const SHORTEST_CHAPTER_SECONDS = 10;
 
 const TIME = String.raw`(?<time>\d{1,3}(?::\d{2}){1,2})`;
 /** "0:00 Title", also after a bullet or a number, in brackets, and with a fraction as some programs write it. */
@@ -103,8 +103,8 @@ function listProblem(
   if (previous && seconds <= previous.seconds)
     return `${time} must be later than ${previous.time}, the chapter before it.`;
   const length = Math.round((next?.seconds ?? durationSeconds ?? Infinity) - seconds);
-  if (length < SHORTEST_SECONDS && (next ? length > 0 : length >= 0 && durationSeconds !== 0))
-    return `The chapter at ${time} lasts ${length} s, and YouTube needs at least ${SHORTEST_SECONDS} s.`;
+  if (length < SHORTEST_CHAPTER_SECONDS && (next ? length > 0 : length >= 0 && durationSeconds !== 0))
+    return `The chapter at ${time} lasts ${length} s, and YouTube needs at least ${SHORTEST_CHAPTER_SECONDS} s.`;
   if (title === '') return `The chapter at ${time} has no title.`;
   if (PLACEHOLDER_TITLE.test(title)) return `The chapter at ${time} is still called “${title}”.`;
   return undefined;
@@ -123,7 +123,7 @@ function lineOf({ seconds, title }: Chapter): string {
 function fromZero(chapters: readonly Chapter[]): readonly Chapter[] {
   const [first, ...rest] = chapters;
   if (!first) return [];
-  return first.seconds < SHORTEST_SECONDS
+  return first.seconds < SHORTEST_CHAPTER_SECONDS
     ? [{ ...first, seconds: 0 }, ...rest]
     : [{ seconds: 0, title: 'Intro' }, ...chapters];
 }

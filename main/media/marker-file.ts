@@ -17,15 +17,28 @@ const MARKER_NAME = new RegExp(
 
 const fold = (name: string) => name.normalize('NFC').toLowerCase();
 
-/** Goes by the contents, whatever the name. */
+const isNamedAsMarkers = (fileName: string) => MARKER_NAME.exec(fold(fileName))?.[2] !== undefined;
+
+/** Goes by the contents. Only a name that says so makes markers of what reads like a transcript. */
 export async function decodeMarkers(fileName: string, bytes: Buffer, video: Inspection): Promise<Markers> {
-  const { parseMarkers } = await import('./marker-formats');
+  const { isInfoWriterLog, isTranscript, parseMarkers } = await import('./marker-formats');
   const { text, guessedEncoding } = await decodeText(bytes);
   const marks = parseMarkers(text, video, /\.[ct]sv$/i.test(fileName));
+  // Neither is a fault, and whoever put it beside the video should hear why it gave no chapters.
+  if (marks.length === 0 && isInfoWriterLog(text))
+    return {
+      fileName,
+      problem: `${fileName} gave no chapters: it has no hotkey marks, or is the log of several recordings.`,
+    };
+  if (/\.txt$/i.test(fileName) && !isNamedAsMarkers(fileName) && isTranscript(marks))
+    return {
+      fileName,
+      problem: `${fileName} gave no chapters, as it seems to be a transcript. If its lines are chapters, put .chapters before the ending of its name.`,
+    };
   if (marks.length === 0) {
     throw new AppError(
       'invalid_file',
-      `${fileName} has no markers that Upreel can read. Use Resolve's marker EDL, Premiere's marker CSV, Audacity's labels, or lines such as "0:00 Intro".`,
+      `${fileName} has no markers that Upreel can read. Use Resolve's marker EDL, Premiere's or REAPER's marker list, Audacity's labels, or lines such as "0:00 Intro".`,
     );
   }
   if (marks.length > MOST_CHAPTERS) {
@@ -62,7 +75,9 @@ export async function findMarkers(videoPath: string, video: Inspection): Promise
     (a, b) => Number(b.isNamedSo) - Number(a.isNamedSo),
   )) {
     try {
-      return await readMarkers(join(folder, fileName), video);
+      const markers = await readMarkers(join(folder, fileName), video);
+      if (markers.chapters) return markers;
+      unreadable ??= markers;
     } catch (error) {
       if (isNamedSo) unreadable ??= { fileName, problem: toProblem(error).message };
     }

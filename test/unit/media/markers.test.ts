@@ -120,3 +120,70 @@ describe('beside a video', () => {
     expect((await found(files)).problem).toMatch(/^Ep\. 1\.edl has no markers/);
   });
 });
+
+describe('other programs', () => {
+  const video = { durationSeconds: 40, format: { frameRate: 25 } };
+  const rows = (header, row) =>
+    [
+      header,
+      ...CHAPTERS.map(({ seconds, title }, index) => row(String(seconds).padStart(2, '0'), title, index + 1)),
+    ]
+      .filter(Boolean)
+      .join('\r\n');
+  const REAPER = rows(
+    '#,Name,Start,End,Length',
+    (at, title, n) => `R${n},${title},00:00:${at}:00,00:00:39:00,00:00:05:00`,
+  );
+  const event = (name, time) =>
+    `${name} @ 2027-01-02 10:00:00\n0:00:${time} Record Time Marker\n0:00:00 Stream Time Marker (not streaming)\n`;
+  const LOG = rows(event('EVENT:START RECORDING', '00'), (at, title) => event(`HOTKEY:${title}`, at));
+
+  test.each([
+    [
+      "Premiere's text export",
+      'a.txt',
+      rows('Clip\t\t\tIn\t\t\tNote', (at, title) => `Cut\t\t\t00:00:${at}:03\t\t\t${title}\t\t`),
+    ],
+    ["REAPER's regions", 'a.csv', REAPER],
+    ['the same with semicolons', 'a.csv', REAPER.replaceAll(',', ';')],
+    [
+      "REAPER's markers in minutes",
+      'a.csv',
+      rows('#,Name,Start', (at, title, n) => `M${n},"${title}",0:${at}.250,,`),
+    ],
+    ['ranges', 'a.txt', rows('', (at, title) => `0:${at} - 0:39 ${title}`)],
+    ['ranges in brackets', 'a.txt', rows('', (at, title) => `[00:${at}–00:39] ${title}`)],
+    ["LosslessCut's segments", 'a.tsv', rows('', (at, title) => `00:00:${at}.000\t00:00:39.500\t${title}`)],
+    ['the same as text', 'a.txt', rows('', (at, title) => `00:00:${at}.000\t00:00:39.500\t${title}`)],
+    ["InfoWriter's log", 'a.txt', LOG],
+  ])('%s', async (_, name, text) => {
+    for (const bytes of [Buffer.from(text), Buffer.from(`\uFEFF${text}`, 'utf16le')])
+      expect(await decodeMarkers(name, bytes, video)).toEqual({ fileName: name, chapters: CHAPTERS });
+  });
+
+  test.each([
+    ['0:00 Eva: Good morning.\n0:31 Tom: And to you.\n0:55 Eva: Shall we start?', /transcript/],
+    ['0:00 We cut the legs first.\n0:04 Then we plane them.\n0:09 That is all.', /transcript/],
+    [`${LOG}\n${LOG}`, /several recordings/],
+  ])('%s gives no chapters, and says so', async (text, problem) => {
+    const files = scratch();
+    files.write('a.txt', text);
+    expect(await findMarkers(files.path('a.mp4'), video)).toEqual({
+      fileName: 'a.txt',
+      problem: expect.stringMatching(problem),
+    });
+  });
+
+  test('chapters may be questions, or have a word before a colon', async () => {
+    const text = '0:00 Why oak?\n1:10 Step 1: Is it dry?\n2:30 Step 2: Is it flat?';
+    expect((await decodeMarkers('a.txt', Buffer.from(text), {})).chapters).toHaveLength(3);
+  });
+
+  test('a pre-roll is not part of the video', async () => {
+    const edl = edlAt('00:58:30:00', '00:59:58:00', '01:00:20:00');
+    for (const known of [video, {}]) expect(await secondsOf(edl, known)).toEqual([0, 20]);
+    expect(await secondsOf(edlAt('01:59:00:00', '02:01:00:00'), { durationSeconds: 4000 })).toEqual([
+      3540, 3660,
+    ]);
+  });
+});
