@@ -10,6 +10,8 @@ export const KEPT_PRIVATE = { privacyStatus: 'private', publishAt: null } as con
 export interface Statement extends Partial<Publishing> {
   origin: Origin;
   doubts: string[];
+  /** Its doubts only count while the video would be shown to someone. */
+  onlyIfShown?: boolean;
   /** Doubts that the user has since settled by choosing. */
   answered?: string[];
 }
@@ -78,7 +80,10 @@ function strongest(inputs: Inputs): Outcome {
 
 export function decide(inputs: Inputs): Decision {
   const { template, channel } = inputs;
-  const doubts = statementsOf(inputs).flatMap((statement) => statement.doubts);
+  const staysPrivate = !wantsSlot(inputs) && exposureOf(strongest(inputs)) === 0;
+  const doubts = statementsOf(inputs).flatMap((each) =>
+    each.onlyIfShown && staysPrivate ? [] : each.doubts,
+  );
   const { visibility, time, ...publishing } =
     doubts.length > 0 ? outcome({ from: 'doubt' }) : strongest(inputs);
   return {
@@ -149,7 +154,8 @@ export function withRow(inputs: Inputs, row: Statement): Inputs {
   // A sheet that is silent on publishing takes back neither the word nor the doubts of another.
   const isSameSheet = describeOrigin(before.origin) === describeOrigin(row.origin);
   const doubts = isSameSheet ? row.doubts : [...new Set([...before.doubts, ...row.doubts])];
-  const kept = { ...inputs, row: { ...before, doubts } };
+  const onlyIfShown = row.onlyIfShown && (isSameSheet || before.doubts.length === 0 || before.onlyIfShown);
+  const kept = { ...inputs, row: { ...before, doubts, onlyIfShown } };
   return isSameSheet && doubts.length === 0 ? safer(kept, { ...inputs, row }) : kept;
 }
 

@@ -97,7 +97,7 @@ export const uploadsCalls = {
    * The uploads that have unsaved edits in the window, in place of those named before. They are not published,
    * and stay editable even if they become done. It ends with the page.
    */
-  setEditing: takes(z.strictObject({ ids: z.array(id).max(100_000) })).returns(),
+  setEditing: takes(several).returns(),
   /** Stops waiting for processing and for other steps. A scheduled video keeps its time. */
   publishNow: takes(several).returns(),
   /** The drafts that `start` would refuse as duplicates, each with the title that its file has there. */

@@ -79,6 +79,7 @@ async function serve(world: World, hooks: Hooks, request: IncomingMessage, respo
   });
   if (!answer || socket.destroyed) return;
   entry.status = answer.status;
+  response.setHeader('date', new Date(world.now()).toUTCString());
   send(response, answer);
 }
 

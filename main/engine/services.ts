@@ -6,12 +6,14 @@ import { SignIn, type Surfaces } from '../accounts/sign-in';
 import { TokenSource } from '../accounts/token-source';
 import { Vault } from '../accounts/vault';
 import { Library } from '../library/library';
+import { projectOf } from '../oauth/client';
 import type { Provider } from '../oauth/provider';
 import { Series } from '../series/series';
 import type { OpenJournal, OpenStore } from '../storage/store';
 import type { Clock } from '../support/clock';
 import type { Http } from '../support/http';
 import type { Log } from '../support/log';
+import { ServerTime } from '../support/server-time';
 import { Uploads } from '../uploads/uploads';
 import { Quota } from '../youtube/quota';
 import { YouTube } from '../youtube/youtube';
@@ -34,15 +36,25 @@ export interface Environment {
 export type Services = ReturnType<typeof createServices>;
 
 export function createServices(environment: Environment) {
-  const { dataDir, openStore, openJournal, provider, keyring, http, clock, log, notices, surfaces } =
-    environment;
+  const { dataDir, openStore, openJournal, provider, keyring, clock, log, notices, surfaces } = environment;
+  const serverTime = new ServerTime(clock);
+  const http = serverTime.learnFrom(environment.http, [
+    provider.tokenUrl,
+    provider.apiUrl,
+    provider.uploadUrl,
+  ]);
   const vault = new Vault(openStore, provider.id, keyring);
   const clients = new Clients(vault);
   const accounts = new Accounts(vault);
   const settings = new SettingsStore(openStore, accounts);
   const tokens = new TokenSource({ provider, http, clock, log, accounts, clients });
-  const quota = new Quota(openStore, clock);
-  const youtube = new YouTube({ provider, http, clock, openJournal, accounts, tokens, quota });
+  const quota = new Quota(openStore, clock, (project, uploadsLeft): number => {
+    const ofProject = accounts
+      .list()
+      .filter(({ channelId }) => projectOf(accounts.findRecord(channelId)?.clientId ?? '') === project);
+    return uploads.unitsToPublish((id) => ofProject.some(({ channelId }) => channelId === id), uploadsLeft);
+  });
+  const youtube = new YouTube({ provider, http, clock, serverTime, openJournal, accounts, tokens, quota });
 
   const signIn = new SignIn({
     provider,
@@ -65,6 +77,7 @@ export function createServices(environment: Environment) {
     settings,
     activeChannelId,
     clock,
+    serverTime,
     log,
   });
   const library = new Library({ dataDir, accounts, youtube, notices, clock, log });

@@ -14,10 +14,11 @@ export interface Clock {
 export const systemClock: Clock = {
   now: () => Date.now(),
   async sleep(milliseconds, signal) {
-    const end = Date.now() + milliseconds;
-    // Timers stand still while the computer sleeps, so a long wait keeps looking at the wall clock.
-    while (Date.now() < end && !signal?.aborted) {
-      await delay(Math.min(end - Date.now(), 15 * SECOND), undefined, { signal }).catch(() => undefined);
+    // Timers stand still while the computer sleeps, and the wall clock can be set back, so either ends the wait.
+    const [wallEnd, steadyEnd] = [Date.now() + milliseconds, performance.now() + milliseconds];
+    const left = () => Math.min(wallEnd - Date.now(), steadyEnd - performance.now());
+    while (left() > 0 && !signal?.aborted) {
+      await delay(Math.min(left(), 15 * SECOND), undefined, { signal }).catch(() => undefined);
     }
   },
 };

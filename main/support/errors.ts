@@ -43,6 +43,7 @@ export class AppError extends Error {
 
 export const RETRY: Remedy = { action: 'retry', label: 'Try again' };
 export const SIGN_IN_AGAIN: Remedy = { action: 'sign-in', label: 'Sign in again' };
+export const EDIT_DETAILS: Remedy = { action: 'edit-details', label: 'Edit the details' };
 export const CHECK_SETUP: Remedy = { action: 'check-setup', label: 'Check my set-up' };
 export const link = (label: string, url: string): Remedy => ({ action: 'open-link', label, url });
 

@@ -1,13 +1,13 @@
-import type { Clock } from '../support/clock';
 import { AppError, RETRY, toProblem } from '../support/errors';
 import type { Log } from '../support/log';
 import type { Work } from '../youtube/retry';
 import type { Finisher } from './finisher';
 import type { Inspections } from './inspections';
-import type { Arrived, Started, Status } from './job';
+import type { Arrived, Started, Status, Step, Waiting } from './job';
 import type { JobList } from './job-list';
 import { failureOf, type Setbacks } from './setbacks';
-import { labelOf, waitOf, waitOfAll } from './steps';
+import { endOfPatience, nextStep, NO_PATIENCE, waitOfAll, type Situation } from './step-order';
+import { labelOf, pendingStep } from './steps';
 import type { StartTransfer } from './transfer';
 
 interface Needs {
@@ -15,13 +15,13 @@ interface Needs {
   startTransfer: StartTransfer;
   finisher: Finisher;
   inspections: Pick<Inspections, 'settle'>;
-  clock: Clock;
+  situation: () => Situation;
   log: Log;
 }
 
 /** Takes one job as far as it will go, and returns the status that it is left in. */
 export async function attempt(
-  { jobs, startTransfer, finisher, inspections, clock, log }: Needs,
+  { jobs, startTransfer, finisher, inspections, situation, log }: Needs,
   { id, stage }: Started,
   setbacks: Setbacks,
   signal: AbortSignal,
@@ -44,33 +44,60 @@ export async function attempt(
   }
 
   const job = () => jobs.getAt(id, 'arrived');
-  for (const [index, step] of job().steps.entries()) {
-    if (step.status !== 'pending') continue;
-    if (step.task.kind === 'thumbnail' && job().video.processing === 'running')
+  /** Publishing's patience runs from the first time that another step has to wait, and begins anew after an outage. */
+  function keepPatience(isRunning: boolean): void {
+    const publish = pendingStep(job(), 'publish');
+    if (
+      !publish ||
+      publish.waitingSince === NO_PATIENCE ||
+      isRunning === (publish.waitingSince !== undefined)
+    )
+      return;
+    finisher.record(id, publish, { waitingSince: isRunning ? situation().now : undefined });
+  }
+
+  let isInspected = false;
+  for (let step; (step = nextStep(job(), situation())); signal.throwIfAborted()) {
+    if (step.task.kind === 'thumbnail' && job().video.processing === 'running' && !isInspected) {
+      // A Short's thumbnail has to wait, and only the file tells whether it is one.
       await inspections.settle([id]);
-    if (waitOf(job(), step, jobs.unfinished(), clock.now())) continue;
+      isInspected = true;
+      continue;
+    }
     try {
-      await finisher.run(id, index, signal);
+      await finisher.run(id, step, signal);
     } catch (error) {
-      const wait = waitAfter(error, step.task.kind === 'captions' ? 'captions' : 'step');
-      if (wait && wait.reason !== 'thumbnail-limit') return wait;
+      const wait = waitAfter(error, step.task.kind.endsWith('captions') ? 'captions' : 'step');
+      if (wait) keepPatience(step.task.kind !== 'publish' && !stopsEverything(wait));
+      if (wait && !letsOthersGoOn(job(), step, wait, situation())) return wait;
       finisher.record(
         id,
-        index,
+        step,
         wait ? { status: 'pending', wait } : { status: 'failed', error: toProblem(error) },
       );
     }
     setbacks.progressed();
   }
-  return waitOfAll(job(), jobs.unfinished(), clock.now()) ?? statusAfterSteps(job());
+  const wait = waitOfAll(job(), situation());
+  if (wait) keepPatience(true);
+  return wait ?? statusAfterSteps(job());
 }
 
-function statusAfterSteps({ steps }: Arrived): Status {
-  // What a step waited for has come about while the later ones ran.
-  if (steps.some((step) => step.status === 'pending')) return { state: 'queued' };
-  if (steps.some((step) => step.status === 'held')) return { state: 'held' };
-  const { task, error } = steps.find((step) => step.status === 'failed') ?? {};
+const stopsEverything = ({ reason }: Waiting) => reason === 'offline' || reason === 'sign-in';
+
+/** As a rule the whole job waits with its step, since the next would fail alike. */
+function letsOthersGoOn(job: Arrived, step: Step, wait: Waiting, situation: Situation): boolean {
+  if (stopsEverything(wait) || step.task.kind === 'publish') return false;
+  if (wait.reason === 'thumbnail-limit' || wait.reason === 'playlist-limit') return true;
+  const wasEditedMeanwhile =
+    step.task.kind !== 'details' && nextStep(job, situation)?.task.kind === 'details';
+  return wasEditedMeanwhile || (wait.until ?? 0) > endOfPatience(job, situation);
+}
+
+function statusAfterSteps(job: Arrived): Status {
+  if (job.steps.some((step) => step.status === 'held')) return { state: 'held' };
+  const { task, error } = job.steps.find((step) => step.status === 'failed') ?? {};
   if (!task || !error) return { state: 'done' };
-  const message = `The video is on YouTube, but one step failed. ${labelOf(task)}: ${error.message}`;
+  const message = `The video is on YouTube, but one step failed. ${labelOf(task, job)}: ${error.message}`;
   return failureOf(new AppError(error.code, message, { remedy: RETRY }));
 }

@@ -4,13 +4,19 @@ import type { Upload } from '../../common/contract/uploads';
 import type { LongUploadsStatus } from '../media/long-uploads';
 import type { Delivery } from './deliveries';
 import { describeDraft } from './draft';
+import { fixedIn } from './edited';
+import { cautionAbout } from './edits';
 import { awaitsInspection, factsOf } from './inspected';
 import type { Job } from './job';
+import { whyRestart } from './last-word';
+import { describePublishingWait } from './step-order';
 import { labelOf } from './steps';
+import { describeStoredInstead } from './stored-instead';
 
 /** What is known about a job and not stored with it. */
 export interface Circumstances {
   isRunning: boolean;
+  serverNow: number;
   progress: Upload['progress'];
   deliveries: Delivery[];
   /** Of the channel that the job is for. */
@@ -39,21 +45,33 @@ export function describe(job: Job, circumstances: Circumstances): Upload {
   };
 }
 
-function describeStage(job: Job, { isRunning, progress, deliveries }: Circumstances): Partial<Upload> {
+function describeStage(
+  job: Job,
+  { isRunning, serverNow, progress, deliveries }: Circumstances,
+): Partial<Upload> {
   const isAtWork = isRunning && job.status.state === 'queued';
   switch (job.stage) {
     case 'draft':
       return describeDraft(job, deliveries);
     case 'sending':
-      return { ...(isAtWork && { state: 'uploading' }), progress: job.session && progress };
+      return {
+        ...(isAtWork && { state: 'uploading' }),
+        progress: job.session && progress,
+        fixed: fixedIn(job),
+        caution: cautionAbout(job) ?? whyRestart(job, serverNow) ?? job.restarted,
+      };
     case 'arrived':
       return {
         ...(isAtWork && { state: 'finishing' }),
         videoId: job.video.id,
         processing: job.video.processing,
         progress: { sentBytes: job.file.size },
+        fixed: fixedIn(job),
+        caution: cautionAbout(job),
+        publishingAwaits: describePublishingWait(job),
+        storedInstead: describeStoredInstead(job),
         steps: job.steps.map(({ task, status, error }) => ({
-          label: labelOf(task),
+          label: labelOf(task, job),
           status: status === 'held' ? 'pending' : status,
           error,
         })),

@@ -18,6 +18,7 @@ const statementSchema = z
     privacyStatus: visibility.optional(),
     publishAt: text.nullable().optional(),
     doubts: z.array(text),
+    onlyIfShown: z.boolean().optional(),
     answered: z.array(text).optional(),
   })
   .optional();

@@ -1,16 +1,9 @@
 import { basename } from 'node:path';
 import type { Metadata } from '../../common/contract/metadata';
-import { readThumbnail } from '../media/thumbnail';
 import { AppError } from '../support/errors';
-import { readCaptions, type CaptionTrack } from '../youtube/captions';
 import type { Draft } from './draft';
 import { edited, revised, type NewDraft, type Revision } from './draft-changes';
 import type { JobList } from './job-list';
-
-type TrackKey = Omit<CaptionTrack, 'path'>;
-
-const otherThan = (track: TrackKey) => (other: TrackKey) =>
-  other.language.toLowerCase() !== track.language.toLowerCase() || other.name !== track.name;
 
 /** Jobs that have not been queued yet, and so can be changed freely. */
 export class Drafts {
@@ -23,10 +16,7 @@ export class Drafts {
   get(id: string): Draft {
     const job = this.jobs.get(id);
     if (job.stage === 'draft') return job;
-    throw new AppError(
-      'wrong_state',
-      `${basename(job.file.path)} is no longer a draft. Once uploaded, edit it in the Library.`,
-    );
+    throw new AppError('wrong_state', `${basename(job.file.path)} is no longer a draft.`);
   }
 
   byPath(): Map<string, Draft> {
@@ -57,27 +47,11 @@ export class Drafts {
 
   /** What the user types: on disk in a moment. */
   update(edits: { id: string; metadata: Partial<Metadata> }[]): void {
-    const drafts = edits.map(({ id, metadata }) => edited(this.get(id), metadata));
-    this.jobs.commitSoon(drafts);
+    this.jobs.commitSoon(edits.map(({ id, metadata }) => edited(this.get(id), metadata)));
   }
 
   /** Like `revise`, for what has no bearing on how the video is published. */
   change(changes: (Partial<Omit<Draft, 'metadata' | 'channelId' | 'inputs'>> & { id: string })[]): void {
     this.jobs.commit(changes.map((change) => ({ ...this.get(change.id), ...change })));
-  }
-
-  async setThumbnail(ids: string[], thumbnailPath: string | undefined): Promise<void> {
-    if (thumbnailPath !== undefined) await readThumbnail(thumbnailPath);
-    this.change(ids.map((id) => ({ id, thumbnailPath })));
-  }
-
-  /** Replaces a track of the same language and name. */
-  async addCaptions(id: string, track: CaptionTrack): Promise<void> {
-    await readCaptions(track);
-    this.change([{ id, captions: [...this.get(id).captions.filter(otherThan(track)), track] }]);
-  }
-
-  removeCaptions(id: string, track: TrackKey): void {
-    this.change([{ id, captions: this.get(id).captions.filter(otherThan(track)) }]);
   }
 }

@@ -89,8 +89,8 @@ const couldBeStub = (video: Video) =>
   processingOf(video).status === 'running';
 
 /** The title may have been edited since, and YouTube does not always report the file. */
-function resembles({ snippet, fileDetails }: Video, { metadata, file }: Sending, session: Session): boolean {
-  const sameTitle = snippet.title.trim() === metadata.title.trim();
+function resembles({ snippet, fileDetails }: Video, { file }: Sending, session: Session): boolean {
+  const sameTitle = snippet.title.trim() === session.told.title.trim();
   const size = fileDetails?.fileSize;
   if (size === undefined) return sameTitle;
   const name = basename(file.path);

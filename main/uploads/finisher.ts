@@ -1,121 +1,136 @@
 // Runs the steps that follow a video's arrival. Each can be run again without doubling its effect.
-import type { Changes } from '../../common/fields';
 import { readThumbnail } from '../media/thumbnail';
-import { SECOND, type Clock } from '../support/clock';
+import type { Clock } from '../support/clock';
 import { hasCode } from '../support/errors';
 import { OneAtATime } from '../support/one-at-a-time';
-import { addToPlaylist } from '../youtube/add-to-playlist';
+import { addToPlaylist, removeFromPlaylist } from '../youtube/add-to-playlist';
 import type { ChannelApi } from '../youtube/api';
-import { insertCaptions } from '../youtube/captions';
+import { putCaptions, removeCaptions } from '../youtube/captions';
+import { surelyDidNothing } from '../youtube/errors';
 import { setThumbnail } from '../youtube/thumbnails';
-import { detailsOf, type Video } from '../youtube/video-resource';
-import { getVideo, updateVideo } from '../youtube/videos';
 import type { YouTube } from '../youtube/youtube';
+import { DetailsWriter } from './details-writer';
 import type { Arrived, Step } from './job';
 import type { JobList } from './job-list';
 import { overtakers } from './playlist-order';
-import { compareWithReply } from './stored-instead';
+import { nextStep, type Situation } from './step-order';
+import { pendingStep, planSteps } from './steps';
 
-/** A schedule this close could pass while our request is on its way. */
-const SCHEDULE_MARGIN = 5 * SECOND;
+interface Needs {
+  jobs: JobList;
+  youtube: YouTube;
+  situation: () => Situation;
+  clock: Clock;
+}
 
 export class Finisher {
   /** Where a video goes in a playlist depends on those that are recorded as being there. */
   private readonly playlistTurns = new OneAtATime();
+  /** By job. A correction does not wait for the job's turn in the queue, but must not overtake another write. */
+  private readonly writes = new Map<string, Promise<void>>();
 
-  constructor(
-    private readonly jobs: JobList,
-    private readonly youtube: YouTube,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly needs: Needs) {}
 
   /** Runs a job's step, and records it as done or held. */
-  async run(id: string, index: number, signal: AbortSignal): Promise<void> {
-    const job = this.jobs.getAt(id, 'arrived');
-    const { channelId, video, metadata } = job;
-    const task = job.steps[index]?.task;
-    const api = this.youtube.channel(channelId, signal);
-    switch (task?.kind) {
-      case undefined:
-        return;
-      case 'schedule':
-        this.record(id, index, { status: await this.applySchedule(api, job) });
-        return;
-      case 'paid-promotion': {
-        // Google does not say that an insert keeps it.
-        const current = await getVideo(api, video.id);
-        if (!detailsOf(current).hasPaidProductPlacement)
-          await this.update(api, id, current, { hasPaidProductPlacement: true });
-        break;
-      }
+  async run(id: string, step: Step, signal: AbortSignal): Promise<void> {
+    const job = this.job(id);
+    const { task } = step;
+    const videoId = job.video.id;
+    const api = this.needs.youtube.channel(job.channelId, signal, 'background');
+    switch (task.kind) {
+      case 'details':
+        return this.correct(id, signal);
+      case 'publish':
+        return this.write(
+          id,
+          step,
+          signal,
+          () => nextStep(this.job(id), this.needs.situation())?.id === step.id,
+        );
       case 'thumbnail':
-        await setThumbnail(api, video.id, await readThumbnail(task.path));
+        await this.setThumbnail(api, job, step, task.path);
         break;
       case 'captions':
-        await insertCaptions(api, video.id, task.track).catch((error: unknown) => {
-          // The video is new, so the track that is in the way is ours, from a try whose reply was lost.
-          if (!hasCode(error, 'conflict')) throw error;
-        });
+        this.record(id, step, { begun: true });
+        await putCaptions(api, videoId, task.track);
+        break;
+      case 'remove-captions':
+        await removeCaptions(api, videoId, task.track);
         break;
       case 'playlist':
-        return this.addInOrder(api, job, index, task.playlistId);
+        return this.addInOrder(api, job, step, task.playlistId);
       case 'named-playlist': {
         // A new playlist is as visible as its first video will be.
-        const privacyStatus = metadata.publishAt === null ? metadata.privacyStatus : 'public';
-        const playlistId = await this.youtube.playlistsOf(channelId).ensure(api, task.title, privacyStatus);
-        return this.addInOrder(api, job, index, playlistId);
+        const privacyStatus = job.metadata.publishAt === null ? job.metadata.privacyStatus : 'public';
+        const playlistId = await this.needs.youtube
+          .playlistsOf(job.channelId)
+          .ensure(api, task.title, privacyStatus);
+        return this.addInOrder(api, job, step, playlistId);
       }
+      case 'leave-playlist':
+        await removeFromPlaylist(api, task.playlistId, videoId).catch((error: unknown) => {
+          // Another channel's playlist never held the video.
+          if (!hasCode(error, 'forbidden')) throw error;
+        });
+        break;
     }
-    this.record(id, index, { status: 'done' });
+    this.record(id, step, { status: 'done' });
   }
 
-  record(id: string, index: number, outcome: Omit<Step, 'task'>): void {
-    const job = this.jobs.getAt(id, 'arrived');
-    const steps = job.steps.map((step, position) =>
-      position === index ? { task: step.task, ...outcome } : step,
-    );
-    this.jobs.commit([{ ...job, steps }]);
+  /** Gives the video its changed details, and takes back a visibility or time, if that is still to do. */
+  async correct(id: string, signal?: AbortSignal): Promise<void> {
+    await this.writes.get(id)?.catch(() => undefined);
+    const step = pendingStep(this.job(id), 'details');
+    if (step) await this.write(id, step, signal, () => pendingStep(this.job(id), 'details') !== undefined);
   }
 
-  private addInOrder(api: ChannelApi, job: Arrived, index: number, playlistId: string): Promise<void> {
+  /** Returns false if an edit has taken the step away meanwhile. */
+  record(id: string, { id: stepId }: Step, changes: Partial<Omit<Step, 'id' | 'task'>>): boolean {
+    const job = this.job(id);
+    const step = job.steps.find((each) => each.id === stepId);
+    if (!step) return false;
+    const changed = { ...step, ...(changes.status && { wait: undefined, error: undefined }), ...changes };
+    const recorded = { ...job, steps: job.steps.map((each) => (each === step ? changed : each)) };
+    // The details that publishing would have carried then need a write of their own.
+    this.needs.jobs.commit([step.task.kind === 'publish' ? planSteps(recorded) : recorded]);
+    return true;
+  }
+
+  private job(id: string): Arrived {
+    return this.needs.jobs.getAt(id, 'arrived');
+  }
+
+  private write(
+    id: string,
+    step: Step,
+    signal: AbortSignal | undefined,
+    isDue: () => boolean,
+  ): Promise<void> {
+    const api = this.needs.youtube.channel(this.job(id).channelId, signal, 'publishing');
+    const start = () => new DetailsWriter(this.needs, id, api).run(step, isDue);
+    const write = (this.writes.get(id) ?? Promise.resolve()).then(start, start).finally(() => {
+      if (this.writes.get(id) === write) this.writes.delete(id);
+    });
+    this.writes.set(id, write);
+    return write;
+  }
+
+  /** A thumbnail cannot be taken away again, so the job knows from the moment that one may be there. */
+  private async setThumbnail(api: ChannelApi, job: Arrived, step: Step, path: string): Promise<void> {
+    const picture = await readThumbnail(path);
+    if (!this.record(job.id, step, { begun: true })) return;
+    await setThumbnail(api, job.video.id, picture).catch((error: unknown) => {
+      if (surelyDidNothing(error)) this.record(job.id, step, { begun: step.begun });
+      throw error;
+    });
+  }
+
+  private addInOrder(api: ChannelApi, job: Arrived, step: Step, playlistId: string): Promise<void> {
     return this.playlistTurns.run(async () => {
       // First, since an insert that is refused or unanswered may work all the same.
-      this.record(job.id, index, { status: 'pending', playlistId });
-      await addToPlaylist(api, playlistId, job.video.id, overtakers(job, playlistId, this.jobs.all()));
-      this.record(job.id, index, { status: 'done', playlistId });
+      if (!this.record(job.id, step, { playlistId })) return;
+      await addToPlaylist(api, playlistId, job.video.id, overtakers(job, playlistId, this.needs.jobs.all()));
+      this.record(job.id, step, { status: 'done' });
     });
-  }
-
-  private async applySchedule(api: ChannelApi, { id, metadata, video }: Arrived): Promise<'done' | 'held'> {
-    const { publishAt, privacyStatus, containsSyntheticMedia } = metadata;
-    const current = await getVideo(api, video.id);
-    const { status } = current;
-    if (publishAt !== null) {
-      // An earlier try may have got through, and its schedule may even have run since.
-      const time = Date.parse(publishAt);
-      const isSet = Math.abs(Date.parse(status.publishAt ?? '') - time) < SECOND;
-      if (isSet || status.privacyStatus === 'public') return 'done';
-      if (time < this.clock.now() + SCHEDULE_MARGIN) return 'held';
-    } else if (
-      !current.unconfirmed &&
-      status.privacyStatus === privacyStatus &&
-      status.publishAt === undefined
-    ) {
-      return 'done';
-    }
-    await this.update(api, id, current, {
-      publishAt,
-      privacyStatus: publishAt === null ? privacyStatus : 'private',
-      // A read leaves this label out, and so would the write.
-      ...(containsSyntheticMedia &&
-        status.containsSyntheticMedia === undefined && { containsSyntheticMedia }),
-    });
-    return 'done';
-  }
-
-  private async update(api: ChannelApi, id: string, current: Video, changes: Changes): Promise<void> {
-    const reply = await updateVideo(api, current, changes);
-    const job = this.jobs.getAt(id, 'arrived');
-    this.jobs.commitSoon([{ ...job, storedInstead: compareWithReply(job.storedInstead, changes, reply) }]);
   }
 }

@@ -1,16 +1,20 @@
 import { countsAsSent, deliveryOf, type Delivery } from './deliveries';
-import { awaitsAnswer, isIn, isProcessing, type Job, type Started } from './job';
+import { awaitsAnswer, isIn, isProcessing, needsCorrection, type Job, type Started } from './job';
 import type { QueueEntry } from './queue-format';
 
 const isUnfinished = (job: Job): job is Started =>
-  !isIn(job, 'draft', 'done', 'rejected', 'cancelled') || awaitsAnswer(job) || isProcessing(job);
+  !isIn(job, 'draft', 'done', 'rejected', 'cancelled') ||
+  awaitsAnswer(job) ||
+  isProcessing(job) ||
+  (isIn(job, 'cancelled') && needsCorrection(job));
 
 /** The queue in memory, indexed so that work on one job costs the same beside thousands of others. */
 export class JobIndex {
   private readonly jobs = new Map<string, Job>();
   private readonly positions = new Map<string, number>();
   private nextPosition = 0;
-  private readonly unfinishedJobs = new Map<string, Started>();
+  private unfinishedJobs = new Map<string, Started>();
+  private isUnfinishedInOrder = true;
   private readonly idsByFingerprint = new Map<string, Set<string>>();
   private readonly historyByFingerprint = new Map<string, Delivery[]>();
 
@@ -23,7 +27,12 @@ export class JobIndex {
   }
 
   unfinished(): Started[] {
-    return this.inOrder([...this.unfinishedJobs.values()]);
+    if (!this.isUnfinishedInOrder)
+      this.unfinishedJobs = new Map(
+        this.inOrder([...this.unfinishedJobs.values()]).map((job) => [job.id, job]),
+      );
+    this.isUnfinishedInOrder = true;
+    return [...this.unfinishedJobs.values()];
   }
 
   inOrder<Some extends Job>(jobs: Some[]): Some[] {
@@ -61,7 +70,10 @@ export class JobIndex {
     this.unlist(id);
     this.jobs.set(id, job);
     if (!this.positions.has(id)) this.positions.set(id, this.nextPosition++);
-    if (isUnfinished(job)) this.unfinishedJobs.set(id, job);
+    if (isUnfinished(job)) {
+      this.isUnfinishedInOrder &&= this.unfinishedJobs.has(id);
+      this.unfinishedJobs.set(id, job);
+    } else this.unfinishedJobs.delete(id);
     this.idsByFingerprint.set(
       file.fingerprint,
       (this.idsByFingerprint.get(file.fingerprint) ?? new Set()).add(id),
@@ -71,13 +83,13 @@ export class JobIndex {
   private delete(id: string): void {
     this.unlist(id);
     this.jobs.delete(id);
+    this.unfinishedJobs.delete(id);
     this.positions.delete(id);
   }
 
   private unlist(id: string): void {
     const fingerprint = this.jobs.get(id)?.file.fingerprint;
     if (fingerprint === undefined) return;
-    this.unfinishedJobs.delete(id);
     const ids = this.idsByFingerprint.get(fingerprint);
     if (ids?.delete(id) && ids.size === 0) this.idsByFingerprint.delete(fingerprint);
   }

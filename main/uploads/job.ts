@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { sealedSchema } from '../accounts/vault';
-import { storedChangesSchema, storedProblemSchema } from '../storage/schemas';
+import { storedChangesSchema, storedMetadataSchema, storedProblemSchema } from '../storage/schemas';
 import { draftSchema } from './draft';
 import { subjectSchema, trackSchema } from './subject';
 
@@ -33,8 +33,8 @@ const sessionSchema = z.object({
   url: sealedSchema,
   size: z.number(),
   openedAt: z.number(),
-  /** The schedule that YouTube was told at the start, and will apply when the last byte arrives. */
-  publishAt: z.string().nullable(),
+  /** What it was opened with, which the video has when the last byte arrives. */
+  told: storedMetadataSchema,
   /** Saved before the last byte goes. Without it, no video can have come of this session. */
   lastByteAt: z.number().optional(),
   /** It holds bytes of another version of the file, so no more may go to it. */
@@ -44,20 +44,27 @@ const sessionSchema = z.object({
 });
 
 const stepSchema = z.object({
+  id: z.string(),
   task: z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('schedule') }),
-    z.object({ kind: z.literal('paid-promotion') }),
+    z.object({ kind: z.literal('details') }),
     z.object({ kind: z.literal('thumbnail'), path: z.string() }),
     z.object({ kind: z.literal('captions'), track: trackSchema }),
+    z.object({ kind: z.literal('remove-captions'), track: trackSchema }),
     z.object({ kind: z.literal('playlist'), playlistId: z.string() }),
     z.object({ kind: z.literal('named-playlist'), title: z.string() }),
+    z.object({ kind: z.literal('leave-playlist'), playlistId: z.string() }),
+    z.object({ kind: z.literal('publish') }),
   ]),
   status: z.enum(['pending', 'done', 'failed', 'held']),
   error: storedProblemSchema.optional(),
   /** A wait of this step alone, during which the others go on. */
   wait: waitingSchema.optional(),
+  /** The video may have a thumbnail or track of this name from us: this one, or one that it replaces. */
+  begun: z.boolean().optional(),
   /** The playlist that the video is in, or may be. */
   playlistId: z.string().optional(),
+  /** Since when publishing has been held back by other steps. */
+  waitingSince: z.number().optional(),
 });
 
 const startedSchema = subjectSchema.extend({ status: statusSchema, channelId: z.string() });
@@ -67,6 +74,8 @@ const sendingSchema = startedSchema.extend({
   /** The user was told that the channel has this file, and wants it again. */
   duplicateAllowed: z.boolean().optional(),
   session: sessionSchema.optional(),
+  /** Why the file had to start again, for the user. */
+  restarted: z.string().optional(),
 });
 
 const arrivedSchema = startedSchema.extend({
@@ -75,6 +84,14 @@ const arrivedSchema = startedSchema.extend({
     id: z.string(),
     arrivedAt: z.number(),
     processing: z.enum(['running', 'succeeded', 'failed', 'unknown']),
+    /** What YouTube was last told. It is left out once that is what the job wants. */
+    told: storedMetadataSchema.optional(),
+    /** What YouTube may hold instead, such as a write that got no answer. */
+    orElse: z.array(storedChangesSchema).optional(),
+    /** Its visibility or time was set elsewhere, and stands until the user chooses here again. */
+    changedInStudio: z.boolean().optional(),
+    /** The user has chosen a visibility or time here since the video was last read. */
+    chosenSinceRead: z.boolean().optional(),
   }),
   /** What follows the video's arrival. */
   steps: z.array(stepSchema),
@@ -105,7 +122,8 @@ const NEXT_STATES: Record<State, readonly State[]> = {
   cancelled: ['queued', 'failed', 'draft', 'rejected'],
   failed: ['queued', 'cancelled', 'draft', 'rejected'],
   held: ['queued', 'rejected'],
-  done: ['rejected'],
+  // An edit that was being typed when the upload ended.
+  done: ['queued', 'rejected'],
   rejected: [],
 };
 
@@ -121,6 +139,10 @@ export const awaitsAnswer = (job: Job): boolean =>
   job.stage === 'sending' && job.session?.lastByteAt !== undefined;
 
 export const mayHaveVideo = (job: Job): boolean => job.stage === 'arrived' || awaitsAnswer(job);
+
+export const needsCorrection = (job: Job): boolean =>
+  job.stage === 'arrived' &&
+  job.steps.some(({ task, status }) => task.kind === 'details' && status === 'pending');
 
 export const isProcessing = (job: Job): boolean =>
   job.stage === 'arrived' && job.video.processing === 'running';

@@ -8,7 +8,7 @@ export interface BodyRequest {
   offset: number;
   signal: AbortSignal;
   /** May throw, and then the last bytes never go. */
-  beforeLastByte: () => void;
+  beforeLastByte: () => Promise<void>;
   onSent: (bytes: number) => void;
 }
 
@@ -24,7 +24,7 @@ export async function* pacedBody(
     for (let start = 0; start < block.length;) {
       const length = await throttle.take(Math.min(slice, block.length - start), signal);
       left -= length;
-      if (left === 0) beforeLastByte();
+      if (left === 0) await beforeLastByte();
       const handedOverAt = clock.now();
       yield block.subarray(start, (start += length));
       slice = nextSliceSize(Math.min(slice, block.length), clock.now() - handedOverAt);

@@ -31,12 +31,12 @@ function isOnItsWay({ status }: Started, now: number): boolean {
 export function mustAwaitEarlier(
   job: Started,
   task: Task,
-  unfinished: readonly Started[],
+  unfinished: () => readonly Started[],
   now: number,
 ): boolean {
   const key = keyOf(task);
   if (key === undefined) return false;
-  for (const other of unfinished) {
+  for (const other of unfinished()) {
     if (other.id === job.id) break;
     if (other.channelId === job.channelId && isOnItsWay(other, now) && playlistsAhead(other).includes(key))
       return true;
@@ -49,7 +49,10 @@ export function overtakers(job: Started, playlistId: string, all: readonly Job[]
   return all
     .slice(all.findIndex(({ id }) => id === job.id) + 1)
     .flatMap((other) =>
-      other.stage === 'arrived' && other.steps.some((step) => step.playlistId === playlistId)
+      other.stage === 'arrived' &&
+      other.steps.some(
+        ({ task, ...step }) => step.playlistId === playlistId && task.kind !== 'leave-playlist',
+      )
         ? [other.video.id]
         : [],
     );

@@ -3,12 +3,13 @@ import type { Metadata } from '../../common/contract/metadata';
 import { findProblems } from '../../common/rules';
 import type { Accounts } from '../accounts/accounts';
 import { identifyFile, isSameVersion, type VideoFile } from '../media/video-file';
-import type { Clock } from '../support/clock';
 import { Emitter } from '../support/emitter';
-import { AppError, hasCode, SIGN_IN_AGAIN } from '../support/errors';
+import { AppError, EDIT_DETAILS, hasCode, SIGN_IN_AGAIN } from '../support/errors';
+import type { ServerTime } from '../support/server-time';
 import { deliveryOf, type Delivery } from './deliveries';
 import { toDraft } from './draft';
 import type { Drafts } from './drafts';
+import { editedUpload } from './edited';
 import {
   canReopen,
   isActive,
@@ -18,9 +19,9 @@ import {
   type Sending,
   type Started,
   type State,
-  type Step,
 } from './job';
 import type { JobList } from './job-list';
+import { again } from './steps';
 import { subjectOf } from './subject';
 
 const QUEUED = { state: 'queued' } as const;
@@ -34,7 +35,7 @@ export class Queue {
     private readonly jobs: JobList,
     private readonly drafts: Drafts,
     private readonly accounts: Pick<Accounts, 'get'>,
-    private readonly clock: Clock,
+    private readonly serverTime: Pick<ServerTime, 'now'>,
   ) {}
 
   async start(ids: string[], channelId: string, allowDuplicates: boolean): Promise<void> {
@@ -91,7 +92,13 @@ export class Queue {
     for (const { channelId } of stopped) this.urged.emit(channelId);
     const retried = stopped.map((job): Job => {
       if (job.stage === 'arrived')
-        return { ...job, status: QUEUED, steps: again(job.steps, 'failed', 'pending') };
+        return {
+          ...job,
+          status: QUEUED,
+          steps: job.steps.map((step) =>
+            step.status === 'failed' || step.status === 'pending' ? again(step) : step,
+          ),
+        };
       // The file was sent by another job while this one stood still; as a draft it shows that warning.
       const overtaken =
         !isActive(job) && !mayHaveVideo(job) && !job.duplicateAllowed && this.findDuplicate(job);
@@ -137,14 +144,9 @@ export class Queue {
     const job = this.jobs.get(id);
     if (job.stage !== 'arrived' || !isIn(job, 'held'))
       throw new AppError('wrong_state', 'This upload is not waiting for a new schedule.');
-    const decided = {
-      ...job,
-      metadata: { ...job.metadata, ...decision },
-      status: QUEUED,
-      steps: again(job.steps, 'held'),
-    };
-    this.checkDetails(decided);
-    this.jobs.commit([decided]);
+    const edit = { id, metadata: decision };
+    this.checkDetails({ ...job, metadata: { ...job.metadata, ...decision } });
+    this.jobs.commit([editedUpload(job, edit, this.serverTime.now())]);
   }
 
   remove(ids: string[]): void {
@@ -187,10 +189,10 @@ export class Queue {
   }
 
   private checkDetails({ metadata, file }: Job): void {
-    const [problem] = findProblems(metadata, this.clock.now());
+    const [problem] = findProblems(metadata, this.serverTime.now());
     if (!problem) return;
     throw new AppError('invalid_metadata', `${basename(file.path)}: ${problem.message}`, {
-      remedy: { action: 'edit-details', label: 'Edit the details' },
+      remedy: EDIT_DETAILS,
     });
   }
 
@@ -233,10 +235,3 @@ function withFile(job: Sending, file: VideoFile): Sending {
     session: session && !isSameVersion(job.file, file) ? { ...session, abandoned: true } : session,
   };
 }
-
-const again = (steps: Step[], ...statuses: Step['status'][]): Step[] =>
-  steps.map((step) =>
-    statuses.includes(step.status)
-      ? { task: step.task, status: 'pending', playlistId: step.playlistId }
-      : step,
-  );

@@ -5,10 +5,17 @@ import type { Clock } from '../support/clock';
 import { Emitter } from '../support/emitter';
 import type { Log } from '../support/log';
 import { Routine } from '../support/routine';
-import { isActive, type Started, type Status, type Waiting } from './job';
+import { isActive, type Sending, type Started, type Status, type Waiting } from './job';
 import type { JobList } from './job-list';
+import { publishesWrongly } from './last-word';
 import { failureOf, Setbacks } from './setbacks';
-import { waitOfAll } from './steps';
+import { nextChance, waitOfAll, type Situation } from './step-order';
+import { pendingStep } from './steps';
+
+/** Videos that are finished beside a full set of transfers, which may take hours to make room. */
+const EXTRA_FINISHING = 2;
+
+const QUEUED: Status = { state: 'queued' };
 
 interface Needs {
   jobs: JobList;
@@ -18,6 +25,7 @@ interface Needs {
     readonly changed: Emitter;
   };
   attempt: (job: Started, setbacks: Setbacks, signal: AbortSignal) => Promise<Status>;
+  situation: () => Situation;
   clock: Clock;
   log: Log;
 }
@@ -55,13 +63,13 @@ export class Scheduler {
     return this.running.size;
   }
 
-  /** Ends the requests under way; their jobs go on from the server's offset. For sockets gone stale in sleep. */
-  interrupt(): void {
-    for (const { controller } of this.running.values()) controller.abort();
+  /** Ends the requests under way, of one job or of all. Each goes on from the server's offset. */
+  interrupt(only?: string): void {
+    for (const [id, { controller }] of this.running) if (id === (only ?? id)) controller.abort();
   }
 
   /** Stops at once what may no longer run; what may start is left to the next plan. */
-  private reconsider(): void {
+  reconsider(): void {
     const { jobs, settings } = this.needs;
     for (const [id, { controller }] of this.running) {
       if (settings.current.uploadsPaused || jobs.find(id)?.status.state !== 'queued') controller.abort();
@@ -71,11 +79,11 @@ export class Scheduler {
 
   /** Starts what can start, and returns when to look again. */
   private plan(): number {
-    const { jobs, settings, clock } = this.needs;
+    const { jobs, settings } = this.needs;
     if (settings.current.uploadsPaused) return Infinity;
-    const now = clock.now();
-    const unfinished = jobs.unfinished();
-    const idle = unfinished.filter((job) => isActive(job) && !this.running.has(job.id));
+    const situation = this.needs.situation();
+    const { now } = situation;
+    const idle = jobs.unfinished().filter((job) => isActive(job) && !this.running.has(job.id));
     const stillWaiting = (job: Started) =>
       job.status.state === 'waiting' && (job.status.until ?? 0) > now ? job.status : undefined;
 
@@ -89,16 +97,24 @@ export class Scheduler {
       next = Math.min(next, wait.until ?? Infinity);
       if (job.stage === 'sending' && (wait.reason === 'retry' || wait.reason === 'offline')) free--;
       if (wait.reason === 'upload-limit') limits.set(this.channelKey(job), wait);
-      if (wait.reason === 'quota' && job.stage === 'sending') limits.set(this.projectKey(job), wait);
+      if (wait.reason === 'quota' && job.stage === 'sending' && !wrongSession(job))
+        limits.set(this.projectKey(job), wait);
     }
 
     const changes: Started[] = [];
     const starting: Started[] = [];
+    const hasRoom = ({ stage }: Started) =>
+      starting.length < free + (stage === 'arrived' ? EXTRA_FINISHING : 0);
     for (const job of idle.filter((other) => !stillWaiting(other))) {
-      const status = this.obstacleTo(job, limits, unfinished) ?? { state: 'queued' };
-      if (status.state === 'waiting') next = Math.min(next, status.until ?? Infinity);
+      const status = this.obstacleTo(job, limits, situation) ?? QUEUED;
+      if (status.state === 'waiting')
+        next = Math.min(
+          next,
+          status.until ?? Infinity,
+          job.stage === 'arrived' ? nextChance(job, situation) : Infinity,
+        );
       if (!isSameStatus(job.status, status)) changes.push({ ...job, status });
-      if (status.state === 'queued' && starting.length < free) starting.push(job);
+      if (status.state === 'queued' && hasRoom(job)) starting.push(job);
     }
     jobs.commitSoon(changes);
     for (const job of starting) this.run(job);
@@ -106,10 +122,14 @@ export class Scheduler {
   }
 
   /** What one job was told about a limit holds for all that would have to open a session too. */
-  private obstacleTo(job: Started, limits: Map<string, Waiting>, unfinished: Started[]): Waiting | undefined {
+  private obstacleTo(job: Started, limits: Map<string, Waiting>, situation: Situation): Waiting | undefined {
     if (!this.needs.accounts.isSignedIn(job.channelId)) return { state: 'waiting', reason: 'sign-in' };
-    if (job.stage === 'arrived') return waitOfAll(job, unfinished, this.needs.clock.now());
-    if (job.session) return undefined;
+    if (job.stage === 'arrived') {
+      // Only an attempt records since when publishing has waited.
+      const publish = pendingStep(job, 'publish');
+      return publish && publish.waitingSince === undefined ? undefined : waitOfAll(job, situation);
+    }
+    if (job.session || limits.size === 0) return undefined;
     return limits.get(this.channelKey(job)) ?? limits.get(this.projectKey(job));
   }
 
@@ -135,7 +155,12 @@ export class Scheduler {
         this.running.delete(id);
         // Whoever aborted the attempt has already put the job in the state they want.
         const left = controller.signal.aborted ? undefined : jobs.find(id);
-        if (left && left.stage !== 'draft') jobs.commitSoon([{ ...left, status }]);
+        // An edit may have added a step in the very moment that the attempt ended.
+        const isOutdated =
+          status.state === 'done' &&
+          left?.stage === 'arrived' &&
+          left.steps.some((step) => step.status === 'pending');
+        if (left && left.stage !== 'draft' && !isOutdated) jobs.commitSoon([{ ...left, status }]);
         if (status.state === 'waiting') this.setbacks.set(id, setbacks);
         else this.setbacks.delete(id);
         this.changed.emit(id);
@@ -145,6 +170,9 @@ export class Scheduler {
     this.changed.emit(id);
   }
 }
+
+/** Such a job may wait for the units that its edit needs, which says nothing of the day's uploads. */
+const wrongSession = ({ session, metadata }: Sending) => session && publishesWrongly(session.told, metadata);
 
 function isSameStatus(a: Status, b: Status): boolean {
   if (a.state !== 'waiting' || b.state !== 'waiting') return a.state === b.state;

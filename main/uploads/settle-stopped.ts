@@ -1,10 +1,14 @@
+import type { Settings } from '../../common/contract/settings';
 import { MINUTE, SECOND, type Clock } from '../support/clock';
+import type { Emitter } from '../support/emitter';
 import { RETRY } from '../support/errors';
 import type { Log } from '../support/log';
 import { Routine } from '../support/routine';
 import { eitherSignal } from '../support/signals';
-import { awaitsAnswer, isIn, type Job, type Status } from './job';
+import type { Finisher } from './finisher';
+import { awaitsAnswer, isActive, isIn, needsCorrection, type Job, type Status } from './job';
 import type { JobList } from './job-list';
+import { wrongPublishing } from './last-word';
 import type { StartTransfer } from './transfer';
 
 const TOO_LATE: Status = {
@@ -17,27 +21,52 @@ const TOO_LATE: Status = {
   },
 };
 
-const isUnsettled = (job: Job) => isIn(job, 'paused', 'cancelled') && awaitsAnswer(job);
+interface Needs {
+  jobs: JobList;
+  settings: { readonly current: Pick<Settings, 'uploadsPaused'>; readonly changed: Emitter };
+  startTransfer: StartTransfer;
+  finisher: Pick<Finisher, 'correct'>;
+  clock: Clock;
+  log: Log;
+}
 
-/** A job that was stopped after its last byte left may have made a video, even a public one. This finds out. */
-export function settleStopped(
-  jobs: JobList,
-  startTransfer: StartTransfer,
-  { clock, log }: { clock: Clock; log: Log },
-): Routine {
+/**
+ * Stopping a job does not stop YouTube. One that was stopped after its last byte left may have made a video,
+ * and a schedule that the user has since changed would still run. This finds out the first, and corrects the second.
+ */
+export function settleStopped({ jobs, settings, startTransfer, finisher, clock, log }: Needs): Routine {
   let pause = SECOND;
   let dueAt = 0;
 
+  function isUnsettled(job: Job): boolean {
+    if (isActive(job) && !settings.current.uploadsPaused) return false;
+    if (job.stage === 'arrived')
+      return needsCorrection(job) && wrongPublishing(job) !== undefined && !isIn(job, 'rejected');
+    return (
+      awaitsAnswer(job) &&
+      (isIn(job, 'paused', 'cancelled') || (isActive(job) && wrongPublishing(job) !== undefined))
+    );
+  }
+
   async function settle({ id }: Job, stopping: AbortSignal): Promise<void> {
     if (!isUnsettled(jobs.get(id))) return;
+    if (jobs.get(id).stage === 'sending') await askAbout(id, stopping);
+    const job = jobs.get(id);
+    if (job.stage === 'arrived' && isUnsettled(job)) await finisher.correct(id, stopping);
+  }
+
+  async function askAbout(id: string, stopping: AbortSignal): Promise<void> {
     // Once the job goes on, its own attempt does the asking.
     const resumed = new AbortController();
-    const stopWatching = jobs.replaced.on((job) => job.id === id && !isUnsettled(job) && resumed.abort());
-    const signal = eitherSignal(stopping, resumed.signal);
-    await startTransfer(id, signal)
+    const abortIfResumed = () => {
+      const job = jobs.find(id);
+      if (!job || !isUnsettled(job)) resumed.abort();
+    };
+    const watching = [jobs.changed.on(abortIfResumed), settings.changed.on(abortIfResumed)];
+    await startTransfer(id, eitherSignal(stopping, resumed.signal))
       .settle()
       .finally(() => {
-        stopWatching();
+        for (const stop of watching) stop();
         resumed.abort();
       });
     const job = jobs.get(id);
@@ -50,18 +79,21 @@ export function settleStopped(
     if (clock.now() < dueAt) return dueAt;
     for (const job of unsettled) {
       await settle(job, stopping).catch((error: unknown) =>
-        log.error('Could not ask about a stopped upload', error),
+        log.error('Could not settle a stopped upload', error),
       );
     }
     pause = Math.min(pause * 2, 30 * MINUTE);
     return (dueAt = clock.now() + pause);
   });
 
-  jobs.replaced.on((job, before) => {
-    if (!isUnsettled(job) || isUnsettled(before)) return;
+  function lookSoon(): void {
     pause = SECOND;
     dueAt = clock.now() + pause;
     routine.wake();
+  }
+  jobs.replaced.on((job, before) => {
+    if (isUnsettled(job) && !isUnsettled(before)) lookSoon();
   });
+  settings.changed.on(lookSoon);
   return routine;
 }

@@ -30,14 +30,22 @@ export function compareWithReply(
   return fieldsOf(instead).length > 0 ? instead : undefined;
 }
 
-export function describeStoredInstead({ storedInstead: details }: Arrived): Upload['storedInstead'] {
+export function describeStoredInstead({ storedInstead: details, video }: Arrived): Upload['storedInstead'] {
   if (!details) return undefined;
   const { privacyStatus, publishAt, ...others } = details;
   const fields = fieldsOf(others);
+  const aboutPublishing = video.changedInStudio
+    ? [
+        'Its visibility or time was changed in YouTube Studio or the Library meanwhile, and Upreel left it that way.',
+      ]
+    : [
+        privacyStatus !== undefined &&
+          `YouTube made this video ${privacyStatus}, which is not what was asked.`,
+        publishAt === null && 'YouTube did not keep the schedule.',
+        typeof publishAt === 'string' && `YouTube scheduled it for ${formatDateTime(publishAt)} instead.`,
+      ];
   const messages = [
-    privacyStatus !== undefined && `YouTube made this video ${privacyStatus}, which is not what was asked.`,
-    publishAt === null && 'YouTube did not keep the schedule.',
-    typeof publishAt === 'string' && `YouTube scheduled it for ${formatDateTime(publishAt)} instead.`,
+    ...aboutPublishing,
     fields.length > 0 && `YouTube did not store the ${nameFields(fields)} as given.`,
   ];
   return { details, messages: messages.filter((message) => message !== false) };

@@ -5,6 +5,11 @@ import { storedMetadataSchema } from '../storage/schemas';
 
 export const trackSchema = z.object({ path: z.string(), language: z.string(), name: z.string() });
 
+export type TrackName = Omit<z.infer<typeof trackSchema>, 'path'>;
+
+/** A video has one track for each. */
+export const trackKey = ({ language, name }: TrackName): string => `${language.toLowerCase()} ${name}`;
+
 export const subjectSchema = z.object({
   id: z.string(),
   file: z.object({ path: z.string(), size: z.number(), mtimeMs: z.number(), fingerprint: z.string() }),

@@ -1,18 +1,21 @@
 // Gets one job's video onto YouTube exactly once. Each attempt starts from what is on disk and from
 // what the server says, so it does not matter how the attempt before it ended.
 import { basename } from 'node:path';
-import type { Metadata } from '../../common/contract/metadata';
+import { isDeepStrictEqual } from 'node:util';
 import { pick } from '../../common/fields';
 import type { Vault } from '../accounts/vault';
 import { verifyFile } from '../media/video-file';
-import { HOUR, MINUTE, type Clock } from '../support/clock';
+import { MINUTE, SECOND, type Clock } from '../support/clock';
 import { AppError, hasCode } from '../support/errors';
 import type { ChannelApi } from '../youtube/api';
+import { getChannel } from '../youtube/channel';
+import { nextQuotaReset } from '../youtube/quota';
 import { openSession, querySession, sendRest, type SessionStatus } from '../youtube/resumable';
 import { rememberUpload } from '../youtube/videos';
 import { findArrival } from './find-arrival';
 import type { Sending, Session } from './job';
 import type { JobList } from './job-list';
+import { isDueBy, openingDetails, publishesWrongly, SCHEDULE_LEAD, whyRestart } from './last-word';
 import { pacedBody } from './paced-body';
 import type { Progress } from './progress';
 import { planSteps } from './steps';
@@ -20,11 +23,6 @@ import { compareWithReply, ECHOED_BY_INSERT } from './stored-instead';
 import { subjectOf } from './subject';
 import type { Throttle } from './throttle';
 
-/**
- * YouTube applies a session's schedule when the last byte arrives, and publishes at once if that is
- * too late. So a schedule closer than this is left out, and set in a step of its own afterwards.
- */
-const SCHEDULE_LEAD = 6 * HOUR;
 /** How long bytes that have left us may still turn up at the server. */
 const IN_FLIGHT = 2 * MINUTE;
 
@@ -33,6 +31,7 @@ interface Needs {
   vault: Pick<Vault, 'seal' | 'unseal'>;
   throttle: Throttle;
   progress: Progress;
+  isEditing: (id: string) => boolean;
   clock: Clock;
 }
 
@@ -63,24 +62,31 @@ export class Transfer {
   async settle(): Promise<void> {
     const status = await this.resume();
     if (status.state === 'complete') this.recordArrival(status);
-    else if (status.state === 'expired') this.saveSession(undefined);
+    else if (status.state === 'expired') this.dropSession();
   }
 
   private recordArrival({ videoId, reply }: Complete): void {
     const { job } = this;
-    const { status, channelId, metadata, session } = job;
-    const asked = pick(withSchedule(metadata, session?.publishAt ?? null), ECHOED_BY_INSERT);
-    rememberUpload(this.api, videoId, metadata);
+    const { status, channelId } = job;
+    const { told } = this.session();
+    rememberUpload(this.api, videoId, told);
     this.needs.jobs.commit([
-      {
+      planSteps({
         ...subjectOf(job),
         stage: 'arrived',
         status,
         channelId,
-        video: { id: videoId, arrivedAt: this.needs.clock.now(), processing: 'running' },
-        steps: planSteps(job),
-        storedInstead: reply && compareWithReply(undefined, asked, reply),
-      },
+        video: {
+          id: videoId,
+          arrivedAt: this.needs.clock.now(),
+          processing: 'running',
+          told: isDeepStrictEqual(told, job.metadata) ? undefined : told,
+          // Google does not say that an insert keeps this label.
+          orElse: told.hasPaidProductPlacement ? [{ hasPaidProductPlacement: false }] : undefined,
+        },
+        steps: [],
+        storedInstead: reply && compareWithReply(undefined, pick(told, ECHOED_BY_INSERT), reply),
+      }),
     ]);
   }
 
@@ -89,11 +95,12 @@ export class Transfer {
     let status = await this.resume();
     if (status.state === 'complete') return status;
     // Or each look at a file that is in use would pay for searching the channel again.
-    if (status.state === 'expired' && this.job.session) this.saveSession(undefined);
+    if (status.state === 'expired') this.dropSession();
     await verifyFile(this.job.file);
     if (status.state === 'expired') status = await this.open();
 
     while (status.state === 'incomplete') {
+      this.requireSoundSession();
       const { offset } = status;
       this.storedOffset = offset;
       status = await this.send(offset);
@@ -109,7 +116,7 @@ export class Transfer {
     if (!session) return { state: 'expired' };
     const status = await this.query(session);
     if (status.state === 'complete') return status;
-    if (status.state === 'incomplete' && !session.abandoned && !this.isLate(session)) return status;
+    if (status.state === 'incomplete' && !session.abandoned && !this.whyRestart()) return status;
 
     const videoId = await findArrival(this.api, this.needs.clock, this.needs.jobs, this.job, session);
     return videoId === undefined ? { state: 'expired' } : { state: 'complete', videoId };
@@ -138,20 +145,15 @@ export class Transfer {
   }
 
   private async open(): Promise<SessionStatus> {
-    const { vault, clock } = this.needs;
+    const serverNow = await this.api.learnServerTime();
     const { metadata, file } = this.job;
-    const farEnough = Date.parse(metadata.publishAt ?? '') > clock.now() + SCHEDULE_LEAD;
-    const publishAt = farEnough ? metadata.publishAt : null;
+    const told = openingDetails(metadata, serverNow);
     const { size } = file;
 
     // Every session costs an upload of the day's quota, so a full disk has to show before one is opened.
     this.saveSession(undefined);
-    const opened = await openSession(this.api, withSchedule(metadata, publishAt), {
-      name: basename(file.path),
-      size,
-    });
-    const url = vault.seal(opened.url);
-    this.saveSession({ url, size, openedAt: opened.openedAt, publishAt });
+    const { url, openedAt } = await openSession(this.api, told, { name: basename(file.path), size });
+    this.saveSession({ url: this.needs.vault.seal(url), size, openedAt, told });
     return { state: 'incomplete', offset: 0 };
   }
 
@@ -182,19 +184,38 @@ export class Transfer {
     });
   }
 
-  private beforeLastByte(): void {
+  private async beforeLastByte(): Promise<void> {
+    const { clock, isEditing } = this.needs;
+    const { told } = this.session();
+    // An edit can only take effect while there is quota, and this read fails if it is spent.
+    if (
+      isDueBy(told, nextQuotaReset(this.api.serverNow()) + SCHEDULE_LEAD) &&
+      publishesWrongly(told, this.job.metadata)
+    )
+      await getChannel(this.api);
     this.signal.throwIfAborted();
-    if (this.isLate(this.session())) {
-      throw new AppError(
-        'connection_lost',
-        'The scheduled time passed during the upload, so it starts again as private.',
-      );
+    this.requireSoundSession();
+    if (told.privacyStatus === 'public' && isEditing(this.id)) {
+      const retryAt = clock.now() + 5 * SECOND;
+      throw new AppError('server_busy', 'The upload ends when you have saved your changes.', { retryAt });
     }
-    this.updateSession({ lastByteAt: this.needs.clock.now() });
+    this.updateSession({ lastByteAt: clock.now() });
   }
 
-  private isLate({ publishAt }: Session): boolean {
-    return publishAt !== null && Date.parse(publishAt) < this.needs.clock.now() + 5 * MINUTE;
+  private whyRestart(): string | undefined {
+    return whyRestart(this.job, this.api.serverNow());
+  }
+
+  /** The next attempt then opens a new one. */
+  private requireSoundSession(): void {
+    const reason = this.whyRestart();
+    if (reason !== undefined) throw new AppError('connection_lost', reason);
+  }
+
+  private dropSession(): void {
+    const { job } = this;
+    if (job.session)
+      this.needs.jobs.commit([{ ...job, session: undefined, restarted: this.whyRestart() ?? job.restarted }]);
   }
 
   private session(): Session {
@@ -211,13 +232,6 @@ export class Transfer {
     this.needs.jobs.commit([{ ...this.job, session }]);
   }
 }
-
-/** A video that is to be scheduled goes up private, whether or not its session is told the time. */
-const withSchedule = (metadata: Metadata, publishAt: string | null): Metadata => ({
-  ...metadata,
-  privacyStatus: metadata.publishAt === null ? metadata.privacyStatus : 'private',
-  publishAt,
-});
 
 const isFinalRefusal = (error: unknown) =>
   hasCode(

@@ -8,21 +8,24 @@ import type { Clock } from '../support/clock';
 import { Emitter } from '../support/emitter';
 import type { Log } from '../support/log';
 import type { Routine } from '../support/routine';
+import type { ServerTime } from '../support/server-time';
 import type { YouTube } from '../youtube/youtube';
 import { attempt } from './attempt';
 import { describe } from './describe';
 import { Drafts } from './drafts';
+import { Edits } from './edits';
 import { Finisher } from './finisher';
-import { followProcessing } from './follow-processing';
+import { askAboutProcessing, followProcessing } from './follow-processing';
 import { Checks } from './inspection-checks';
 import { Inspections } from './inspections';
-import { isActive, isIn, type Job } from './job';
+import { isActive, isIn, type Job, type Started } from './job';
 import { JobList } from './job-list';
 import { Progress } from './progress';
 import { Queue } from './queue';
+import { unitsToPublish } from './reserve';
 import { Scheduler } from './scheduler';
 import { settleStopped } from './settle-stopped';
-import { describeStoredInstead } from './stored-instead';
+import type { Situation } from './step-order';
 import { Throttle } from './throttle';
 import { Transfer, type StartTransfer } from './transfer';
 
@@ -35,6 +38,7 @@ interface Needs {
   /** Where a draft goes that suggests no channel. */
   activeChannelId: () => string | undefined;
   clock: Clock;
+  serverTime: ServerTime;
   log: Log;
 }
 
@@ -45,6 +49,10 @@ export class Uploads {
   readonly videoChanged = new Emitter<[channelId: string, videoId: string]>();
   readonly jobs: JobList;
   readonly drafts: Drafts;
+  readonly edits: Edits;
+  readonly serverTime: ServerTime;
+  /** Asks at once how the processing of each video is going. It works without `start`. */
+  readonly askAboutProcessing: (signal: AbortSignal) => Promise<void>;
   readonly inspections: Inspections;
   readonly checks: Checks;
   readonly queue: Queue;
@@ -52,39 +60,57 @@ export class Uploads {
   private readonly progress: Progress;
   private readonly routines: Pick<Routine, 'start' | 'stop'>[];
 
-  constructor({ openJournal, accounts, vault, youtube, settings, activeChannelId, clock, log }: Needs) {
+  constructor(needs: Needs) {
+    const { openJournal, accounts, vault, youtube, settings, activeChannelId, clock, serverTime, log } =
+      needs;
+    this.serverTime = serverTime;
     const channelIds = accounts.list().map(({ channelId }) => channelId);
     const jobs = (this.jobs = new JobList(openJournal, channelIds));
     const progress = (this.progress = new Progress(clock));
     const throttle = new Throttle(clock, () => settings.current.speedLimit);
+    const isEditing = (id: string) => this.edits.isEditing(id);
+    const situation = (): Situation => {
+      let unfinished: Started[] | undefined;
+      return {
+        unfinished: () => (unfinished ??= jobs.unfinished()),
+        now: clock.now(),
+        serverNow: serverTime.now(),
+        isEditing,
+      };
+    };
     const startTransfer: StartTransfer = (id, signal) => {
       const api = youtube.channel(jobs.getAt(id, 'sending').channelId, signal);
-      return new Transfer({ jobs, vault, throttle, progress, clock }, id, api, signal);
+      return new Transfer({ jobs, vault, throttle, progress, isEditing, clock }, id, api, signal);
     };
-    const finisher = new Finisher(jobs, youtube, clock);
+    const finisher = new Finisher({ jobs, youtube, situation, clock });
     const inspections = (this.inspections = new Inspections(jobs, log));
 
     this.drafts = new Drafts(jobs);
     this.checks = new Checks({ jobs, inspections, youtube, clock, activeChannelId });
-    this.queue = new Queue(jobs, this.drafts, accounts, clock);
+    this.queue = new Queue(jobs, this.drafts, accounts, serverTime);
+    const interrupt = (id: string) => this.scheduler.interrupt(id);
+    this.edits = new Edits({ jobs, accounts, finisher, interrupt, serverTime, log });
     this.scheduler = new Scheduler({
       jobs,
       accounts,
       settings,
+      situation,
       clock,
       log,
-      attempt: (...args) => attempt({ jobs, startTransfer, finisher, inspections, clock, log }, ...args),
+      attempt: (...args) => attempt({ jobs, startTransfer, finisher, inspections, situation, log }, ...args),
     });
+    const following = { jobs, accounts, youtube, clock, log };
+    this.askAboutProcessing = (signal) => askAboutProcessing(following, signal);
     this.routines = [
       this.scheduler,
       inspections,
-      followProcessing(jobs, accounts, youtube, { clock, log }),
-      settleStopped(jobs, startTransfer, { clock, log }),
+      followProcessing(following),
+      settleStopped({ jobs, settings, startTransfer, finisher, clock, log }),
     ];
 
     jobs.changed.on((ids, reordered) => this.changed.emit(ids, reordered));
     jobs.replaced.on((job, before) => {
-      const waitsLong = job.status.state === 'waiting' && job.status.reason === 'thumbnail-limit';
+      const waitsLong = job.status.state === 'waiting' && job.status.reason.endsWith('-limit');
       if (job.stage !== 'arrived' || (isActive(job) && !waitsLong)) return;
       const isAsBefore =
         before.stage === 'arrived' &&
@@ -92,6 +118,7 @@ export class Uploads {
         job.video.processing === before.video.processing;
       if (!isAsBefore) this.videoChanged.emit(job.channelId, job.video.id);
     });
+    this.edits.editingChanged.on(() => this.scheduler.reconsider());
     this.queue.urged.on((channelId) => youtube.channel(channelId).userAsked());
     this.checks.changed.on((ids) => this.changed.emit(ids, false));
     for (const { changed } of [accounts, settings]) changed.on(() => this.checks.reconsider());
@@ -117,6 +144,12 @@ export class Uploads {
     return this.describe(this.jobs.get(id));
   }
 
+  /** The units that the channels for which `isIncluded` holds need to publish what is queued. */
+  unitsToPublish(isIncluded: (channelId: string) => boolean, uploadsLeft: number): number {
+    const jobs = this.jobs.unfinished().filter(({ channelId }) => isIncluded(channelId));
+    return unitsToPublish(jobs, uploadsLeft, this.serverTime.now());
+  }
+
   setMedia(id: string, media: Media): void {
     this.jobs.commitSoon([{ ...this.jobs.get(id), media }]);
   }
@@ -124,12 +157,12 @@ export class Uploads {
   private describe(job: Job): Upload {
     const { id, file } = job;
     const isRunning = this.scheduler.isRunning(id);
-    const upload = describe(job, {
+    return describe(job, {
       isRunning,
+      serverNow: this.serverTime.now(),
       progress: this.progress.of(id, file.size, isRunning && isIn(job, 'queued')),
       deliveries: job.stage === 'draft' ? this.jobs.deliveriesOf(file.fingerprint) : [],
       longUploadsStatus: this.checks.statusFor(job),
     });
-    return job.stage === 'arrived' ? { ...upload, storedInstead: describeStoredInstead(job) } : upload;
   }
 }

@@ -1,19 +1,24 @@
 import type * as z from 'zod';
 import type { Provider } from '../oauth/provider';
-import type { Clock } from '../support/clock';
+import { MINUTE, type Clock } from '../support/clock';
 import { AppError, hasCode, SIGN_IN_AGAIN } from '../support/errors';
 import { badResponse, parseJson, type Http, type HttpRequest, type HttpResponse } from '../support/http';
+import type { ServerTime } from '../support/server-time';
 import { explainApiError, tooManyFailures } from './errors';
 import type { Recall } from './memory';
 import { fetchPicture, type Picture } from './pictures';
-import { COSTS, type Bucket, type Quota } from './quota';
+import { COSTS, nextQuotaReset, type Bucket, type Quota } from './quota';
 
 export interface Connection {
   provider: Provider;
   http: Http;
   clock: Clock;
+  serverTime: Pick<ServerTime, 'now'>;
   quota: Quota;
 }
+
+/** `background` work leaves `publishing` the units that it needs. What the user waits for is `normal`. */
+export type Priority = 'publishing' | 'normal' | 'background';
 
 /** Whose calls these are. */
 export interface Caller {
@@ -33,8 +38,15 @@ export interface ApiRequest extends HttpRequest {
   accept?: number[];
 }
 
-const kindOf = ({ method = 'GET', url }: ApiRequest) => `${method} ${url.pathname}`;
 const isCostly = ({ bucket, cost }: ApiRequest) => cost > (bucket === 'uploads' ? 0 : COSTS.list);
+
+/** The reserve is free again once the queue has published, so it is worth looking before tomorrow. */
+const reserved = (now: number) =>
+  new AppError(
+    'quota_exceeded',
+    "The rest of today's quota is kept for publishing the videos that are being uploaded. This goes on after them, or when the quota is renewed at midnight Pacific Time.",
+    { retryAt: Math.min(now + 15 * MINUTE, nextQuotaReset(now)) },
+  );
 
 type Query = Record<string, string | undefined>;
 
@@ -44,17 +56,31 @@ export class ChannelApi {
   private readonly provider: Provider;
   private readonly http: Http;
   private readonly quota: Quota;
+  private readonly serverTime: Connection['serverTime'];
 
   constructor(
-    { provider, http, clock, quota }: Connection,
+    { provider, http, clock, serverTime, quota }: Connection,
     private readonly caller: Caller,
     readonly recall: Recall,
     readonly signal?: AbortSignal,
+    private readonly priority: Priority = 'normal',
   ) {
     this.provider = provider;
     this.http = (request) => http({ ...request, signal });
     this.clock = clock;
     this.quota = quota;
+    this.serverTime = serverTime;
+  }
+
+  /** For judging whether a schedule has passed or is near. */
+  serverNow(): number {
+    return this.serverTime.now();
+  }
+
+  /** The same, before any call has been made: fetching a token tells the time. */
+  async learnServerTime(): Promise<number> {
+    await this.caller.accessToken();
+    return this.serverNow();
   }
 
   /** Downloads a thumbnail or an avatar that a reply named. */
@@ -109,10 +135,14 @@ export class ChannelApi {
     const clientId = this.caller.findClientId();
     if (clientId === undefined)
       throw new AppError('sign_in_required', 'The channel was signed out.', { remedy: SIGN_IN_AGAIN });
-    if (isCostly(asked) && quota.isStopped(clientId, kindOf(asked))) throw tooManyFailures(clock.now());
+    if (isCostly(asked) && quota.isStopped(clientId, this.kindOf(asked))) throw tooManyFailures(clock.now());
+    const units = bucket === 'units' ? cost : 0;
+    if (this.priority === 'background' && units > 0 && quota.takesReserve(clientId, units))
+      throw reserved(clock.now());
 
     const body = json === undefined ? request.body : JSON.stringify(json);
-    const response = await http({ ...request, url, headers, body }).catch((error: unknown) => {
+    const call = quota.whileUnderWay(clientId, units, http({ ...request, url, headers, body }));
+    const response = await call.catch((error: unknown) => {
       // Google may have charged for it. A bad line is no reason to stop the uploads, though.
       if (bucket === 'units' && hasCode(error, 'connection_lost', 'bad_response')) this.countFailure(asked);
       throw error;
@@ -133,6 +163,11 @@ export class ChannelApi {
   private countFailure(request: ApiRequest): void {
     const clientId = this.caller.findClientId();
     if (clientId === undefined || !isCostly(request)) return;
-    this.quota.countFailure(clientId, request.bucket ?? 'units', kindOf(request), request.cost);
+    this.quota.countFailure(clientId, request.bucket ?? 'units', this.kindOf(request), request.cost);
+  }
+
+  /** Publishing is a kind of its own, so that a bulk edit that keeps failing does not stop it. */
+  private kindOf({ method = 'GET', url }: ApiRequest): string {
+    return `${method} ${url.pathname}${this.priority === 'publishing' ? ' to publish' : ''}`;
   }
 }

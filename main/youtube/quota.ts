@@ -38,10 +38,14 @@ export class Quota {
   readonly changed = new Emitter();
   private readonly store: Store<{ projects: Record<string, Day> }>;
   private readonly projects: Map<string, Day>;
+  /** By project: the cost of the calls that have left and are not charged yet. */
+  private readonly underWay = new Map<string, number>();
 
   constructor(
     openStore: OpenStore,
     private readonly clock: Clock,
+    /** The units that publishing needs from a project. */
+    private readonly reserveOf: (project: string, uploadsLeft: number) => number,
   ) {
     const schema = z.object({ projects: z.record(z.string(), daySchema) });
     this.store = openStore({ name: 'quota', version: 1, schema, initial: { projects: {} } });
@@ -55,6 +59,25 @@ export class Quota {
       units: { used: units.used, spent: units.spent, limit: DAILY_LIMITS.units },
       uploads: { used: uploads.used, spent: uploads.spent, limit: DAILY_LIMITS.uploads },
     };
+  }
+
+  /** Whether a call would take units that publishing needs. Past the usual limit, the project has a higher one. */
+  takesReserve(clientId: string, cost: number): boolean {
+    const { units, uploads } = this.today(clientId);
+    if (units.spent || units.used > DAILY_LIMITS.units) return false;
+    const project = projectOf(clientId);
+    const reserve = this.reserveOf(project, Math.max(0, DAILY_LIMITS.uploads - uploads.used));
+    return (
+      reserve > 0 && units.used + (this.underWay.get(project) ?? 0) + cost + reserve > DAILY_LIMITS.units
+    );
+  }
+
+  /** Counts a call's units against the reserve until it ends. */
+  async whileUnderWay<Value>(clientId: string, cost: number, call: Promise<Value>): Promise<Value> {
+    const project = projectOf(clientId);
+    const add = (amount: number) => this.underWay.set(project, (this.underWay.get(project) ?? 0) + amount);
+    add(cost);
+    return call.finally(() => add(-cost));
   }
 
   /** Refused calls count too. */

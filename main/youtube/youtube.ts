@@ -2,10 +2,10 @@ import type { Accounts } from '../accounts/accounts';
 import type { ChannelIdentity } from '../accounts/sign-in';
 import type { TokenSource } from '../accounts/token-source';
 import type { OpenJournal } from '../storage/store';
-import { ChannelApi, type Connection } from './api';
+import { ChannelApi, type Connection, type Priority } from './api';
+import { Catalogue } from './catalogue';
 import { getChannel, type Channel } from './channel';
 import { Memory } from './memory';
-import { NamedPlaylists } from './named-playlists';
 
 const MAX_AVATAR_BYTES = 100_000;
 
@@ -17,7 +17,7 @@ interface Needs extends Connection {
 
 /** The way in to the Data API. Work names its channel, so it can never reach another one. */
 export class YouTube {
-  private readonly named = new Map<string, NamedPlaylists>();
+  private readonly catalogues = new Map<string, Catalogue>();
   private readonly memory: Memory;
 
   constructor(private readonly needs: Needs) {
@@ -26,13 +26,13 @@ export class YouTube {
     accounts.signedOut.on((channelId) => this.memory.forgetChannel(channelId));
   }
 
-  playlistsOf(channelId: string): NamedPlaylists {
-    const playlists = this.named.get(channelId) ?? new NamedPlaylists();
-    this.named.set(channelId, playlists);
+  playlistsOf(channelId: string): Catalogue {
+    const playlists = this.catalogues.get(channelId) ?? new Catalogue();
+    this.catalogues.set(channelId, playlists);
     return playlists;
   }
 
-  channel(channelId: string, signal?: AbortSignal): ChannelApi {
+  channel(channelId: string, signal?: AbortSignal, priority?: Priority): ChannelApi {
     const { accounts, tokens } = this.needs;
     return new ChannelApi(
       this.needs,
@@ -43,6 +43,7 @@ export class YouTube {
       },
       this.memory.of(channelId),
       signal,
+      priority,
     );
   }
 

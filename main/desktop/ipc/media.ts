@@ -7,7 +7,7 @@ export function mediaHandlers({
   services: { uploads, dataDir },
   dialogs,
 }: HandlerContext): Handlers['media'] {
-  const { inspections, checks, drafts, jobs } = uploads;
+  const { inspections, checks, edits, jobs } = uploads;
   const frames = new Frames(dataDir, () => jobs.all().flatMap(({ thumbnailPath }) => thumbnailPath ?? []));
   void frames.sweep();
   jobs.changed.on((_ids, cameOrWent) => {
@@ -21,7 +21,7 @@ export function mediaHandlers({
       return results;
     },
     useFrame: ({ id, seconds, jpeg }) =>
-      frames.save(Buffer.from(jpeg, 'base64'), seconds, (path) => drafts.setThumbnail([id], path)),
+      frames.save(Buffer.from(jpeg, 'base64'), seconds, (path) => edits.setThumbnail([id], path)),
     async chooseMarkers({ id }) {
       const path = await dialogs.chooseFile('Choose a marker file', {
         name: 'Markers',

@@ -7,18 +7,22 @@ import { CAPTION_EXTENSIONS } from '../../youtube/captions';
 import type { HandlerContext } from './context';
 
 export function uploadsHandlers(context: HandlerContext): Handlers['uploads'] {
-  const { services, dialogs } = context;
+  const { services, dialogs, window } = context;
   const { uploads, settings } = services;
-  const { drafts, queue, jobs } = uploads;
+  const { edits, queue, jobs } = uploads;
   pushPatches(context);
+  window.pageEnded.on(() => edits.setEditing([]));
 
   return {
     list: () => uploads.list(),
-    update({ id, metadata }) {
-      drafts.update([{ id, metadata }]);
+    async update({ id, metadata }) {
+      await edits.applyAndConfirm([{ id, metadata }]);
       return uploads.get(id);
     },
-    updateMany: ({ ids, metadata }) => drafts.update(ids.map((id) => ({ id, metadata }))),
+    updateMany: ({ ids, metadata }) => edits.applyAndConfirm(ids.map((id) => ({ id, metadata }))),
+    previewUpdate: (edit) => ({ restart: edits.restartAfter(edit) }),
+    setEditing: ({ ids }) => edits.setEditing(ids),
+    publishNow: ({ ids }) => edits.publishNow(ids),
     findDuplicates: ({ ids, channelId }) => queue.findDuplicates(ids, channelId),
     start({ ids, channelId, allowDuplicates }) {
       settings.requireAcceptedTerms();
@@ -42,17 +46,17 @@ export function uploadsHandlers(context: HandlerContext): Handlers['uploads'] {
         name: 'Pictures',
         extensions: THUMBNAIL_EXTENSIONS,
       });
-      if (path !== undefined) await drafts.setThumbnail(ids, path);
+      if (path !== undefined) await edits.setThumbnail(ids, path);
     },
     async chooseCaptions({ id, ...track }) {
       const path = await dialogs.chooseFile('Choose captions', {
         name: 'Captions',
         extensions: CAPTION_EXTENSIONS,
       });
-      if (path !== undefined) await drafts.addCaptions(id, { ...track, path });
+      if (path !== undefined) await edits.addCaptions(id, { ...track, path });
     },
-    removeThumbnail: ({ ids }) => drafts.setThumbnail(ids, undefined),
-    removeCaptions: ({ id, ...track }) => drafts.removeCaptions(id, track),
+    removeThumbnail: ({ ids }) => edits.setThumbnail(ids, undefined),
+    removeCaptions: ({ id, ...track }) => edits.removeCaptions(id, track),
     setMedia: ({ id, media }) => uploads.setMedia(id, media),
     showInFolder: ({ id }) => shell.showItemInFolder(jobs.get(id).file.path),
   };

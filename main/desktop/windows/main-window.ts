@@ -18,6 +18,8 @@ export class MainWindow {
   readonly opened = new Emitter();
   readonly closed = new Emitter();
   readonly focused = new Emitter();
+  /** The page was closed, loaded again or crashed, and what it had not saved is gone. */
+  readonly pageEnded = new Emitter();
   current?: BrowserWindow;
   private listening = false;
   private pendingCommand?: Command;
@@ -124,6 +126,7 @@ export class MainWindow {
   private forgetPage(): void {
     this.listening = false;
     this.hasUnsavedEdits = false;
+    this.pageEnded.emit();
   }
 
   private watchPage(contents: WebContents): void {

@@ -4,6 +4,7 @@ import type { Accounts } from '../../accounts/accounts';
 import type { OpenStore } from '../../storage/store';
 import { MINUTE, type Clock } from '../../support/clock';
 import { AppError, toProblem } from '../../support/errors';
+import type { ServerTime } from '../../support/server-time';
 import { deliveryOf } from '../../uploads/deliveries';
 import type { JobList } from '../../uploads/job-list';
 import { ChannelRecords } from '../channel-records';
@@ -42,6 +43,7 @@ interface Needs extends LibraryListing {
   /** The slots that are kept for videos that have no draft yet. */
   keptSlots: (channelId: string) => Pick<CalendarEntry, 'title' | 'publishAt'>[];
   clock: Clock;
+  serverTime?: Pick<ServerTime, 'now'>;
 }
 
 export class Slots extends ChannelRecords<z.infer<typeof recordSchema>> {
@@ -91,7 +93,7 @@ export class Slots extends ChannelRecords<z.infer<typeof recordSchema>> {
   }
 
   earliest(): number {
-    return this.needs.clock.now() + LEAD_TIME;
+    return (this.needs.serverTime ?? this.needs.clock).now() + LEAD_TIME;
   }
 
   private async listing(channelId: string): Promise<Listing> {
