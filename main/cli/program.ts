@@ -88,14 +88,14 @@ export function createProgram(perform: (options: GlobalOptions, run: Run) => Pro
   command('status', 'list the queue')
     .addOption(channelFlag())
     .action((options: ChannelOptions) =>
-      start(async (it) => (await import('./commands/queue')).status(it, options)),
+      start(async (it) => (await import('./commands/status')).status(it, options)),
     );
   command('resume', 'go on with every unfinished upload')
     .addOption(channelFlag())
     .addOption(limitFlag())
     .addOption(noWaitFlag())
     .action((options: SendOptions) =>
-      start(async (it) => (await import('./commands/queue')).resume(it, options)),
+      start(async (it) => (await import('./commands/resume')).resume(it, options)),
     );
   command('cancel', 'give up the unfinished uploads of these files or folders')
     .argument('<file...>')

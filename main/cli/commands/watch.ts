@@ -2,6 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { plural } from '../../../common/format';
 import type { Services } from '../../engine/services';
+import { lacksAFile } from '../../series/folders/stranded';
 import { isIn, type Job } from '../../uploads/job';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
@@ -13,7 +14,7 @@ import { chooseTemplate } from '../session/choose-template';
 import { Sessions } from '../session/session';
 import { Narrator } from '../upload/narrator';
 import { goOn, holdOthers, setPace } from '../upload/own-jobs';
-import { describeVisibility, hasEnded, toReport } from '../upload/report';
+import { describeVisibility, hasEnded, toReport, type Report } from '../upload/report';
 
 interface Folder {
   id: string;
@@ -99,10 +100,21 @@ async function takeFolder(
   return folder;
 }
 
+/** The folder takes such an upload up again by itself, so the remedy that its error names is not needed. */
+const awaitingItsFile = (report: Report): Report => ({
+  ...report,
+  error: report.error && {
+    code: report.error.code,
+    message:
+      'The video, or a file that goes with it, cannot be read. The upload goes on when the file is back.',
+  },
+});
+
 /** Remembers only the uploads that are under way, since it may run for weeks. */
 function narrateUploads(uploads: Services['uploads'], output: Output): void {
   const narrator = new Narrator(output);
   const underWay = new Set<string>();
+  const isStranded = (id: string) => lacksAFile(uploads.jobs.get(id));
   uploads.changed.on((ids) => {
     for (const { id, file, metadata, status } of uploads.jobs.some(ids)) {
       if (underWay.has(id) || !['queued', 'waiting'].includes(status.state)) continue;
@@ -110,10 +122,12 @@ function narrateUploads(uploads: Services['uploads'], output: Output): void {
       output.note(`${file.path}: uploading "${metadata.title}", ${describeVisibility(metadata)}.`);
     }
     const listed = uploads.list(uploads.jobs.some(ids.filter((id) => underWay.has(id))));
-    narrator.tell(listed.map(toReport));
+    narrator.tell(
+      listed.map((upload) => (isStranded(upload.id) ? awaitingItsFile(toReport(upload)) : toReport(upload))),
+    );
     for (const upload of listed) {
       const report = toReport(upload);
-      if (!hasEnded(report) || upload.waiting) continue;
+      if (!hasEnded(report) || upload.waiting || isStranded(upload.id)) continue;
       underWay.delete(upload.id);
       narrator.forget(report.file);
       if (report.videoId !== undefined) output.row(report.videoId);

@@ -26,6 +26,15 @@ export function chooseChannel({ accounts, vault }: Needs, wanted: string | undef
   throw new AppError('invalid_input', `${fault} Choose one with --channel: ${choices.join(', ')}.`);
 }
 
+/** Tells what belongs to the channel that `wanted` names. With no name, everything does. */
+export function onChannel(
+  needs: Needs,
+  wanted: string | undefined,
+): (thing: { channelId?: string }) => boolean {
+  const chosen = wanted && chooseChannel(needs, wanted).channelId;
+  return ({ channelId }) => chosen === undefined || channelId === chosen;
+}
+
 export function notSignedIn(vault: Needs['vault']): AppError {
   const { protection, hasUnreadable } = vault.state();
   if (protection === 'locked') return new AppError('vault_locked', 'The passphrase was not given.');

@@ -1,38 +1,13 @@
 import { basename } from 'node:path';
-import type { Services } from '../../engine/services';
 import { isActive, isIn, type Job } from '../../uploads/job';
-import { EXIT, type ExitStatus } from '../exit-status';
+import type { ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
-import type { ChannelOptions, SendOptions } from '../options';
-import { chooseChannel, notSignedIn } from '../session/choose-channel';
+import type { SendOptions } from '../options';
+import { notSignedIn, onChannel } from '../session/choose-channel';
 import { Sessions } from '../session/session';
 import { follow } from '../upload/follow';
-import { newsOf } from '../upload/narrator';
 import { goOn, hasOtherFile, holdOthers, isUncertain, setPace } from '../upload/own-jobs';
 import { describeVisibility, toReport } from '../upload/report';
-
-/** With no --channel, every job is meant. */
-function onChannel(services: Pick<Services, 'accounts' | 'vault'>, wanted: string | undefined) {
-  const channelId = wanted && chooseChannel(services, wanted).channelId;
-  return (job: Job) => channelId === undefined || job.channelId === channelId;
-}
-
-export function status(invocation: Invocation, { channel }: ChannelOptions): Promise<ExitStatus> {
-  const { output } = invocation;
-  const signIns = channel === undefined ? 'optional' : 'needed';
-  return new Sessions(invocation).use({ whenInUse: 'look', signIns }, (services) => {
-    const { uploads } = services;
-    const listed = uploads.list(uploads.jobs.all().filter(onChannel(services, channel)));
-    if (listed.length === 0) output.note('The queue is empty.');
-    for (const upload of listed) {
-      const { state, videoId = '-', path, metadata } = upload;
-      const news = state === 'done' ? undefined : newsOf(toReport(upload));
-      output.row(state, videoId, path, news?.message ?? describeVisibility(metadata));
-    }
-    output.data({ uploads: listed.map(toReport) });
-    return EXIT.done;
-  });
-}
 
 export function resume(invocation: Invocation, options: SendOptions): Promise<ExitStatus> {
   const { output } = invocation;
