@@ -140,6 +140,8 @@ export interface BulkItem {
   moreVisible?: boolean;
   /** It has no spoken language, and this edit makes YouTube set one. */
   needsLanguage?: boolean;
+  /** Its altered content label is changed, and YouTube did say what it was. Only then does undo remove it. */
+  labelKnown?: boolean;
   /** Fields that changed on YouTube after the export. They are sent only with `includeChanged`. */
   changedSince?: { before: Partial<VideoDetails>; after: Partial<VideoDetails> };
   /** What YouTube stored, in the fields where that is not what was sent. */
@@ -239,7 +241,8 @@ export const libraryCalls = {
   captions: takes(video).returns<Captions[]>(),
   removeCaptions: takes(channel.extend({ captionsId: id })).returns(),
   // These open a file dialog, and fail with `cancelled` if it is dismissed.
-  chooseThumbnail: takes(video).returns(),
+  /** `waiting` if the video may be a Short and is still being processed. The thumbnail then follows by itself. */
+  chooseThumbnail: takes(video).returns<{ waiting: boolean }>(),
   /** With `replaceId`, the file takes the place of that track's text. */
   chooseCaptions: takes(
     video.extend({

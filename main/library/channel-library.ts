@@ -1,18 +1,15 @@
 import type { Problem } from '../../common/contract/errors';
 import type { LibraryPage, LibraryStatus, LibraryVideo, ListRequest } from '../../common/contract/library';
-import { readThumbnail } from '../media/thumbnail';
 import type { Clock } from '../support/clock';
 import { Emitter } from '../support/emitter';
 import type { Log } from '../support/log';
-import type { ChannelApi } from '../youtube/api';
-import { withRetries } from '../youtube/retry';
-import { setThumbnail } from '../youtube/thumbnails';
+import type { Picture } from '../youtube/pictures';
 import type { YouTube } from '../youtube/youtube';
 import { BulkEdits } from './bulk/bulk-edits';
 import { JobStore } from './bulk/job-store';
 import { Planner } from './bulk/planner';
 import { Runner } from './bulk/runner';
-import type { CachedVideo } from './cache/cached-video';
+import { withoutWorkings, type CachedVideo } from './cache/cached-video';
 import { Finder } from './cache/finder';
 import type { ChannelFolder } from './cache/folder';
 import { HEAD_VIDEOS, StoredCache } from './cache/stored-cache';
@@ -21,6 +18,7 @@ import type { VideoCache } from './cache/video-cache';
 import { CaptionTracks } from './edit/caption-tracks';
 import { Editor } from './edit/editor';
 import { Memberships } from './edit/memberships';
+import { ThumbnailSetter } from './edit/thumbnail-setter';
 import { Playlists } from './playlists/playlists';
 import { findIn } from './playlists/stored-catalogue';
 import { readVideos } from './sync/read-videos';
@@ -46,7 +44,7 @@ export class ChannelLibrary {
   readonly playlists: Playlists;
   readonly bulk: BulkEdits;
   readonly thumbnails: ThumbnailCache;
-  private readonly api: ChannelApi;
+  readonly thumbnailSetter: ThumbnailSetter;
   private readonly folder: ChannelFolder;
   private readonly stored: StoredCache;
   private readonly finder: Finder;
@@ -60,12 +58,17 @@ export class ChannelLibrary {
     { folder, youtube, clock, log, isSignedIn, report }: Needs,
   ) {
     const { signal } = this.lifetime;
-    const api = (this.api = youtube.channel(channelId, signal));
+    const api = youtube.channel(channelId, signal);
     const stored = (this.stored = new StoredCache(folder, clock, log));
     this.folder = folder;
     this.finder = new Finder(stored, signal);
     this.sync = new Sync({ api, stored, clock, log, isSignedIn });
     this.thumbnails = new ThumbnailCache({ channelId, api, folder, stored, clock, log });
+    const onSet = async (videoId: string, picture: Picture) => {
+      await this.thumbnails.replace(videoId, picture);
+      this.videosChanged();
+    };
+    this.thumbnailSetter = new ThumbnailSetter({ api, stored, log, onSet, report });
     this.captions = new CaptionTracks(api);
     const editor = (this.editor = new Editor(channelId, api, stored, (current, changes) =>
       this.bulk.settleDoubts(current, changes),
@@ -97,19 +100,22 @@ export class ChannelLibrary {
     // A small read, done while the window's process is still starting.
     this.stored.head().catch(() => undefined);
     this.finder.start();
-    this.sync.routine.start();
-    this.runner.routine.start();
+    for (const { routine } of [this.sync, this.runner, this.thumbnailSetter]) routine.start();
   }
 
   wake(): void {
-    this.sync.routine.wake();
-    this.runner.routine.wake();
+    for (const { routine } of [this.sync, this.runner, this.thumbnailSetter]) routine.wake();
   }
 
   /** When this resolves, no file in its folder is open, and none will be. */
   async stop(): Promise<void> {
     this.lifetime.abort();
-    await Promise.all([this.sync.stop(), this.runner.routine.stop(), this.editor.settled()]);
+    await Promise.all([
+      this.sync.stop(),
+      this.runner.routine.stop(),
+      this.thumbnailSetter.routine.stop(),
+      this.editor.settled(),
+    ]);
     await this.stored.flush();
     await this.folder.close();
   }
@@ -142,21 +148,14 @@ export class ChannelLibrary {
     return videoIds ? videoIds.flatMap((id) => cache.find(id) ?? []) : cache.videos;
   }
 
-  describe({ thumbnailUrl: _remote, unconfirmed: _doubt, ...video }: CachedVideo): LibraryVideo {
-    return { ...video, thumbnail: this.thumbnails.address(video.id) };
+  describe(video: CachedVideo): LibraryVideo {
+    return { ...withoutWorkings(video), thumbnail: this.thumbnails.address(video.id) };
   }
 
   /** Its thumbnail is dropped too, since an upload gets one some time after it arrives. */
   async refreshVideo(videoId: string): Promise<void> {
     this.sync.readSoon(videoId);
     await this.thumbnails.replace(videoId);
-    this.videosChanged();
-  }
-
-  async setThumbnail(videoId: string, path: string): Promise<void> {
-    const picture = await readThumbnail(path);
-    await withRetries(this.api, () => setThumbnail(this.api, videoId, picture));
-    await this.thumbnails.replace(videoId, picture);
     this.videosChanged();
   }
 

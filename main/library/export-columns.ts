@@ -3,10 +3,9 @@ import { FIELDS } from '../../common/field-table';
 import { VIDEO_FIELDS, type Field } from '../../common/fields';
 import { CATEGORIES } from '../../common/rules';
 import { watchUrl } from '../../common/urls';
+import type { CellValue } from '../support/workbook';
 import type { CachedVideo } from './cache/cached-video';
 import { checksumOf } from './export-checksum';
-
-export type CellValue = string | number | boolean | Date | null;
 
 interface ExportColumn {
   /** What an edit of the cell changes. The others only inform. */

@@ -4,7 +4,7 @@ import type { ExportRequest } from '../../common/contract/library';
 import { watchUrl } from '../../common/urls';
 import { replaceFile, type Contents } from '../storage/atomic';
 import { writeFailure } from '../support/files';
-import type { CachedVideo } from './cache/cached-video';
+import { withoutWorkings, type CachedVideo } from './cache/cached-video';
 import { checksumOf } from './export-checksum';
 import { cellText, EXPORT_COLUMNS } from './export-columns';
 
@@ -12,6 +12,12 @@ const ROWS_PER_WRITE = 200;
 
 /** Where the comma is the decimal sign, Excel expects semicolons between cells. */
 const localSeparator = () => ((1.5).toLocaleString().includes(',') ? ';' : ',');
+
+const cellsOf = (video: CachedVideo) => Object.values(EXPORT_COLUMNS).map(({ value }) => value(video));
+
+function* rowsOf(videos: readonly CachedVideo[]) {
+  for (const video of videos) yield cellsOf(video);
+}
 
 function* csvText(videos: readonly CachedVideo[], delimiter: string): Generator<string> {
   const cast = { boolean: String };
@@ -21,7 +27,7 @@ function* csvText(videos: readonly CachedVideo[], delimiter: string): Generator<
   for (let start = 0; start < videos.length; start += ROWS_PER_WRITE) {
     const rows = videos
       .slice(start, start + ROWS_PER_WRITE)
-      .map((video) => Object.values(EXPORT_COLUMNS).map(({ value }) => value(video)))
+      .map(cellsOf)
       .map((values) => values.map((value) => (value instanceof Date ? cellText(value) : value)));
     yield stringify(rows, { ...options, quoted_string: true, escape_formulas: true });
   }
@@ -29,10 +35,8 @@ function* csvText(videos: readonly CachedVideo[], delimiter: string): Generator<
 
 function* jsonText(videos: readonly CachedVideo[], channelId: string): Generator<string> {
   yield `{"version":1,"channelId":${JSON.stringify(channelId)},"videos":[`;
-  for (const [
-    index,
-    { thumbnailUrl: _signed, unconfirmed: _doubt, fetchedAt, ...video },
-  ] of videos.entries()) {
+  for (const [index, cached] of videos.entries()) {
+    const { fetchedAt, ...video } = withoutWorkings(cached);
     const entry = {
       ...video,
       url: watchUrl(video.id),
@@ -50,8 +54,9 @@ async function contentsOf(
 ): Promise<Contents> {
   if (format === 'csv') return csvText(videos, separator);
   if (format === 'json') return jsonText(videos, channelId);
-  const { workbookBytes } = await import('./export-xlsx');
-  return workbookBytes(videos);
+  const { workbookBytes } = await import('../support/workbook');
+  const columns = Object.entries(EXPORT_COLUMNS).map(([heading, { width }]) => ({ heading, width }));
+  return workbookBytes(columns, rowsOf(videos));
 }
 
 export async function writeExport(

@@ -1,10 +1,10 @@
 // A read can show a video as it was before our own last write. The write's reply is current, so it is kept.
 import * as z from 'zod';
-import { fieldsOf, pick, type Changes, type Field } from '../../common/fields';
+import { FIELDS } from '../../common/field-table';
+import { differences, fieldsOf, pick, VIDEO_FIELDS, type Changes, type Field } from '../../common/fields';
 import { storedChangesSchema } from '../storage/schemas';
 import { MINUTE } from '../support/clock';
 import type { ChannelApi } from './api';
-import { differences } from './differences';
 import { detailsOf, withDetails, type Video } from './video-resource';
 
 /** For this long, a value from before a write is taken for lag. After that, someone has put it back. */
@@ -25,6 +25,18 @@ const writesSchema = z.object({
 
 const NONE = { stored: {}, earlier: [], unanswered: [] };
 const VISIBILITY: Field[] = ['privacyStatus', 'publishAt'];
+
+/**
+ * A lagging read shows a whole part as it was, so one that also has something new is someone's change.
+ * Visibility and schedule count as one, since a schedule that has run ends with no time, just as the video
+ * began. The label is not in the answer at all.
+ */
+function readTogetherWith(field: Field): Field[] {
+  if (VISIBILITY.includes(field)) return VISIBILITY;
+  if (field === 'containsSyntheticMedia') return [field];
+  const apart = [...VISIBILITY, 'containsSyntheticMedia'];
+  return VIDEO_FIELDS.filter((other) => FIELDS[other].part === FIELDS[field].part && !apart.includes(other));
+}
 
 const writesTo = (api: ChannelApi, videoId: string) => api.recall(`writes ${videoId}`, writesSchema);
 
@@ -71,14 +83,11 @@ export function withRecentWrites(api: ChannelApi, video: Video): Video {
 
   const shows = (state: Changes, fields: Field[]) =>
     fields.every((field) => field in state) && differences(pick(state, fields), read).length === 0;
-  const lagging = differences(stored, read).filter((field) => {
-    // A schedule that has run ends with no time, just as the video began, so the two count as one.
-    const together = VISIBILITY.includes(field) ? VISIBILITY : [field];
-    return earlier.some((state) => shows(state, together));
-  });
-  const isOpen = unanswered.some((asked) => differences(asked, read).length > 0);
-  if (lagging.length > 0 || isOpen)
-    return { ...withDetails(video, pick(stored, lagging)), unconfirmed: true };
+  const lagging = differences(stored, read).filter((field) =>
+    earlier.some((state) => shows(state, readTogetherWith(field))),
+  );
+  const inDoubt = [...lagging, ...unanswered.flatMap((asked) => differences(asked, read))];
+  if (inDoubt.length > 0) return { ...withDetails(video, pick(stored, lagging)), unconfirmed: true, inDoubt };
   if (!shown) writes.set({ ...known, shown: true }, at + READ_LAG_ONCE_SHOWN);
   return video;
 }

@@ -1,8 +1,8 @@
 // Translates between YouTube's video resource and Upreel's flat details.
 import * as z from 'zod';
 import type { VideoDetails } from '../../common/contract/metadata';
-import { FIELDS, type Part } from '../../common/field-table';
-import { VIDEO_FIELDS, type Changes, type Field } from '../../common/fields';
+import type { FIELDS, Part } from '../../common/field-table';
+import type { Changes, Field } from '../../common/fields';
 import { isWritableLanguage } from '../../common/rules';
 import { picturesSchema } from './pictures';
 
@@ -55,6 +55,8 @@ export const videoSchema = z.object({
 export type Video = z.infer<typeof videoSchema> & {
   /** YouTube's answer does not bear out Upreel's last write, so "it is so already" is no reason to skip one. */
   unconfirmed?: true;
+  /** The fields in which it does not. Either the answer lags, or someone has put the earlier value back. */
+  inDoubt?: Field[];
 };
 
 /** YouTube reports some languages that it refuses to be sent. */
@@ -146,10 +148,3 @@ export function withDetails(video: Video, changes: Changes): Video {
     },
   };
 }
-
-export type { Part };
-
-export const PART_OF = Object.fromEntries(VIDEO_FIELDS.map((field) => [field, FIELDS[field].part])) as Record<
-  Field,
-  Part
->;

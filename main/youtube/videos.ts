@@ -1,16 +1,22 @@
 import * as z from 'zod';
 import type { VideoDetails } from '../../common/contract/metadata';
+import { FIELDS, type Part } from '../../common/field-table';
 import { fieldsOf, pick, type Changes } from '../../common/fields';
-import { AppError } from '../support/errors';
+import { translationAtRisk } from '../../common/translations';
+import { studioUrl } from '../../common/urls';
+import { SECOND } from '../support/clock';
+import { AppError, link, RETRY } from '../support/errors';
 import { forgetLabel, rememberLabel, withKnownLabel } from './altered-content';
 import type { ChannelApi } from './api';
 import { surelyDidNothing } from './errors';
 import { aboutVideo, forgetNew, isNew, markNew, notReady } from './newcomers';
 import { COSTS } from './quota';
 import { beginWrite, READ_LAG, withRecentWrites } from './recent-writes';
-import { detailsOf, PART_OF, partsOf, videoSchema, type Part, type Video } from './video-resource';
+import { detailsOf, partsOf, videoSchema, type Video } from './video-resource';
 
 export const IDS_PER_CALL = 50;
+
+const LOOK_AGAIN = 10 * SECOND;
 
 const ALL_PARTS =
   'snippet,status,localizations,recordingDetails,paidProductPlacementDetails,contentDetails,statistics,processingDetails';
@@ -60,17 +66,38 @@ export function mergeDetails(current: VideoDetails, changes: Changes): VideoDeta
 }
 
 /**
- * YouTube erases what a sent part leaves out, so `current` must be freshly read and parts go whole.
- * Returns the video as YouTube stored it, which may not be what was asked.
+ * Sends `changes`, and from `current` what YouTube would erase if it were left out, so that must be freshly
+ * read. Returns the video as YouTube stored it, which may not be what was asked.
  */
 export async function updateVideo(api: ChannelApi, current: Video, changes: Changes): Promise<Video> {
+  const lost = translationAtRisk(detailsOf(current), changes);
+  if (lost) throw new AppError('invalid_metadata', lost.message);
+  try {
+    return await send(api, current, changes);
+  } catch (error) {
+    const wantsVisibility = error instanceof AppError && error.reason === 'forbiddenPrivacySetting';
+    if (!wantsVisibility || changes.privacyStatus !== undefined || changes.publishAt) throw error;
+    if (current.status.privacyStatus === 'private')
+      return send(api, current, { ...changes, privacyStatus: 'private' });
+    // The API has no word for "members only", so the visibility that it shows could open the video to everyone.
+    throw error.with({
+      code: 'forbidden',
+      message:
+        'This video is for members only, or is otherwise restricted. Upreel cannot make this change without also changing who can see it. Make it in YouTube Studio.',
+      remedy: link('Open in Studio', studioUrl(current.id)),
+    });
+  }
+}
+
+async function send(api: ChannelApi, current: Video, changes: Changes): Promise<Video> {
   const names = partsTouched(current, changes);
   if (names.length === 0) return current;
   const before = detailsOf(current);
   const asked = mergeDetails(before, changes);
-  const parts = partsToSend(current, asked, changes);
+  if (names.includes('status')) awaitSchedule(api, current, asked, changes);
+  const parts = partsToSend(asked, changes);
   const json = { id: current.id, ...Object.fromEntries(names.map((name) => [name, parts[name]])) };
-  const carried = fieldsOf(before).filter((field) => names.includes(PART_OF[field]));
+  const carried = fieldsOf(before).filter((field) => names.includes(FIELDS[field].part));
 
   const expected = { ...asked, defaultAudioLanguage: asked.defaultAudioLanguage ?? 'en-US' };
   const write = beginWrite(api, current.id, pick(before, carried), pick(expected, carried));
@@ -89,33 +116,49 @@ export async function updateVideo(api: ChannelApi, current: Video, changes: Chan
     ...current,
     ...Object.fromEntries(names.map((name) => [name, reply[name]])),
     unconfirmed: undefined,
+    inDoubt: undefined,
   });
   write.answered(pick(detailsOf(stored), carried));
   return stored;
 }
 
 function partsTouched(current: Video, changes: Changes): Part[] {
-  const names = new Set(fieldsOf(changes).map((field) => PART_OF[field]));
+  const names = new Set(fieldsOf(changes).map((field) => FIELDS[field].part));
   // Otherwise the copy in the old language would stay behind as a translation.
   if ('defaultLanguage' in changes && current.localizations) names.add('localizations');
   return [...names];
 }
 
-function partsToSend(current: Video, asked: VideoDetails, changes: Changes) {
+/**
+ * A status either repeats the schedule or erases it. If it is in doubt, the one could bring back a schedule that
+ * was withdrawn in Studio, and the other could lose it. So the write waits, unless it settles the matter itself.
+ */
+function awaitSchedule(api: ChannelApi, current: Video, asked: VideoDetails, changes: Changes): void {
+  const isSettled =
+    changes.publishAt !== undefined || (changes.privacyStatus !== undefined && asked.publishAt === null);
+  if (isSettled || !current.inDoubt?.includes('publishAt')) return;
+  throw new AppError(
+    'server_busy',
+    "YouTube does not show the last change to this video's schedule, and this edit could undo it. That clears up within five minutes.",
+    { remedy: RETRY, retryAt: api.clock.now() + LOOK_AGAIN },
+  );
+}
+
+/** What survives being left out is sent only to change it, as an echo could overwrite what was done in Studio. */
+function partsToSend(asked: VideoDetails, changes: Changes) {
   const { snippet, status, ...otherParts } = partsOf(asked);
-  // What looks like lag may be the owner taking the video back in Studio. Left out, it stays as it is.
-  const mayBeWithdrawn =
-    current.unconfirmed && status.privacyStatus === 'public' && changes.privacyStatus === undefined;
+  // YouTube takes a schedule only together with "private".
+  const namesVisibility = changes.privacyStatus !== undefined || asked.publishAt !== null;
   return {
     ...otherParts,
-    // These two survive being left out, so clearing them takes an explicit null.
-    snippet: { ...snippet, ...(changes.defaultLanguage === null && { defaultLanguage: null }) },
+    // Clearing either of these two takes an explicit null.
+    snippet: { ...snippet, defaultLanguage: changes.defaultLanguage },
     ...(changes.recordingDate === null && { recordingDetails: { recordingDate: null } }),
     status: {
       ...status,
-      ...(mayBeWithdrawn && { privacyStatus: undefined }),
-      // A declaration that the owner never made is not made for them.
-      selfDeclaredMadeForKids: changes.madeForKids ?? current.status.selfDeclaredMadeForKids,
+      privacyStatus: namesVisibility ? status.privacyStatus : undefined,
+      selfDeclaredMadeForKids: changes.madeForKids,
+      // Whether this one survives is disputed, so a label that is known is repeated.
       containsSyntheticMedia: changes.containsSyntheticMedia ?? (status.containsSyntheticMedia || undefined),
     },
   };

@@ -1,22 +1,29 @@
 import type { Playlist } from '../../common/contract/accounts';
-import type { Result } from '../../common/contract/errors';
+import type { Problem, Result } from '../../common/contract/errors';
+import type { ChannelPlaylist } from '../../common/contract/playlists';
 import { api } from './bridge';
+import { useEvent } from './events';
+import { useAnswer } from './use-answer';
 
-const FRESH_MILLISECONDS = 60_000;
+const NONE = { ok: true, value: null } as const;
 
-/** Each listing costs quota, and a picker is mounted at every change of selection. */
-const recent = new Map<string, { at: number; listing: Promise<Result<Playlist[]>> }>();
+/** From main's copy, which it reads again when it is old. */
+export const listPlaylists = (channelId: string): Promise<Result<Playlist[]>> =>
+  api.accounts.playlists({ channelId });
 
-export function listPlaylists(channelId: string): Promise<Result<Playlist[]>> {
-  const cached = recent.get(channelId);
-  if (cached && Date.now() - cached.at < FRESH_MILLISECONDS) return cached.listing;
-  const listing = api.accounts.playlists({ channelId }).then((result) => {
-    if (!result.ok) recent.delete(channelId);
-    return result;
-  });
-  recent.set(channelId, { at: Date.now(), listing });
-  return listing;
+/** Shows main's copy at once, and follows it. There is a `problem` only if there is no copy to show. */
+export function usePlaylists(channelId: string | undefined): {
+  playlists?: ChannelPlaylist[];
+  problem?: Problem;
+} {
+  const copy = useAnswer(
+    async () => (channelId === undefined ? NONE : api.playlists.list({ channelId })),
+    [channelId],
+  );
+  const { problem } = useAnswer<unknown>(
+    async () => (channelId === undefined ? NONE : listPlaylists(channelId)),
+    [channelId],
+  );
+  useEvent('playlists', (event) => event.channelId === channelId && copy.askAgain());
+  return copy.value ? { playlists: copy.value } : { problem };
 }
-
-/** For whatever creates, renames or deletes a playlist. */
-export const forgetPlaylists = (channelId: string): void => void recent.delete(channelId);

@@ -1,10 +1,10 @@
 import { useRef, useState } from 'preact/hooks';
-import type { Playlist } from '../../common/contract/accounts';
 import type { Metadata } from '../../common/contract/metadata';
 import { playlistKey } from '../../common/rules';
-import { listPlaylists } from '../data/playlists';
+import { api, run } from '../data/bridge';
+import { usePlaylists } from '../data/playlists';
+import { showToast } from '../data/toast-store';
 import { useUnsavedEdits } from '../data/unsaved-edits';
-import { useAnswer } from '../data/use-answer';
 import { Button } from '../ui/button';
 import { Chip } from '../ui/chips';
 import { SelectField, TextField } from '../ui/fields';
@@ -13,6 +13,7 @@ import { KEEPS_ITS_OWN } from './mixed';
 export type PlaylistChoice = Pick<Metadata, 'playlistIds' | 'playlistTitles'>;
 
 const NEW_PLAYLIST = ':new';
+const REFRESH = ':refresh';
 
 interface PlaylistPickerProps {
   /** Without one, playlists can only be given by name. */
@@ -32,12 +33,9 @@ export const PlaylistPicker = (props: PlaylistPickerProps) => (
 );
 
 function ChannelPicker({ channelId, value, onChange, mixed, error }: PlaylistPickerProps) {
-  const listing = useAnswer<Playlist[] | undefined>(
-    async () => (channelId === undefined ? { ok: true, value: undefined } : listPlaylists(channelId)),
-    [],
-  );
-  const playlists = listing.value ?? [];
-  const existing = listing.value?.map(({ title }) => title);
+  const listing = usePlaylists(channelId);
+  const playlists = listing.playlists ?? [];
+  const existing = listing.playlists?.map(({ title }) => title);
   const picker = useRef<HTMLDivElement>(null);
   const [newName, setNewName] = useState<string | null>(null);
   useUnsavedEdits(Boolean(newName?.trim()));
@@ -65,6 +63,14 @@ function ChannelPicker({ channelId, value, onChange, mixed, error }: PlaylistPic
   const options = playlists
     .filter(({ id }) => !playlistIds.includes(id))
     .map(({ id, title }) => ({ value: id, label: title }));
+  options.push({ value: NEW_PLAYLIST, label: 'New playlist…' });
+  if (channelId !== undefined) options.push({ value: REFRESH, label: 'Refresh this list' });
+  const choose = async (id: string) => {
+    if (id === NEW_PLAYLIST) setNewName('');
+    else if (id !== REFRESH) change({ playlistIds: [...playlistIds, id] });
+    else if (channelId !== undefined && (await run(api.playlists.refresh({ channelId }))).ok)
+      showToast('The list of playlists is up to date.');
+  };
 
   return (
     <div ref={picker} class="stack tight">
@@ -73,10 +79,8 @@ function ChannelPicker({ channelId, value, onChange, mixed, error }: PlaylistPic
         adds
         value={undefined}
         placeholder="Add to a playlist…"
-        options={[...options, { value: NEW_PLAYLIST, label: 'New playlist…' }]}
-        onChange={(id) =>
-          id === NEW_PLAYLIST ? setNewName('') : change({ playlistIds: [...playlistIds, id] })
-        }
+        options={options}
+        onChange={(id) => void choose(id)}
         hint={
           listing.problem
             ? `Your playlists could not be loaded. ${listing.problem.message}`

@@ -1,4 +1,4 @@
-import { Film, GripVertical } from 'lucide-preact';
+import { Film, GripVertical, VideoOff } from 'lucide-preact';
 import { useMemo, useRef } from 'preact/hooks';
 import type { LibraryVideo } from '../../common/contract/library';
 import type { PlaylistEntry } from '../../common/contract/playlists';
@@ -7,10 +7,16 @@ import { api } from '../data/bridge';
 import { useAnswer } from '../data/use-answer';
 import { Thumbnail } from '../library/thumbnail';
 import { titleOf, VisibilityBadge } from '../library/video-parts';
+import { classNames } from '../ui/class-names';
 import type { Target } from './use-playlists';
 
 /** How many entries beyond each edge of the screen are asked for, so that scrolling finds them ready. */
 const MARGIN = 30;
+
+const UNAVAILABLE = {
+  deleted: 'It is no longer on YouTube. Viewers skip it.',
+  private: 'Its owner has made it private. Viewers skip it.',
+};
 
 export interface Shown {
   entry?: PlaylistEntry;
@@ -44,7 +50,7 @@ export function useEntriesInSight(
   const videoById = useMemo(() => byId(videos), [videos]);
   return (id: string): Shown => {
     const entry = entryById.get(id);
-    return { entry, video: entry && videoById.get(entry.videoId) };
+    return { entry, video: entry && !entry.unavailable ? videoById.get(entry.videoId) : undefined };
   };
 }
 
@@ -65,15 +71,21 @@ export function EntryCell({ position, entry, video, movable, rushing }: EntryCel
       {video && hasRested.current ? (
         <Thumbnail video={video} />
       ) : (
-        <div class="video-thumbnail">
-          <Film />
-        </div>
+        <div class="video-thumbnail">{entry?.unavailable ? <VideoOff /> : <Film />}</div>
       )}
       <div class="grow">
-        <div class="playlist-entry-title truncate" dir="auto" title={entry?.title}>
+        <div
+          class={classNames('playlist-entry-title truncate', entry?.unavailable && 'muted')}
+          dir="auto"
+          title={entry?.title}
+        >
           {entry && titleOf(entry)}
         </div>
-        <div class="muted small-text">{entry?.publishedAt && formatDate(entry.publishedAt)}</div>
+        <div class="muted small-text">
+          {entry?.unavailable
+            ? UNAVAILABLE[entry.unavailable]
+            : entry?.publishedAt && formatDate(entry.publishedAt)}
+        </div>
       </div>
       {video && video.privacyStatus !== 'public' && <VisibilityBadge video={video} />}
     </div>

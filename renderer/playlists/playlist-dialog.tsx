@@ -2,7 +2,6 @@ import { useState } from 'preact/hooks';
 import type { ChannelPlaylist, PlaylistDetails } from '../../common/contract/playlists';
 import { countBytes, countCharacters, LIMITS } from '../../common/rules';
 import { api } from '../data/bridge';
-import { forgetPlaylists } from '../data/playlists';
 import { showProblem } from '../data/toast-store';
 import { mayDiscardEdits, useUnsavedEdits } from '../data/unsaved-edits';
 import { useAction } from '../data/use-action';
@@ -58,7 +57,6 @@ export function PlaylistDialog({ channelId, playlist, onSaved, onClose }: Playli
         code: 'youtube_error',
         message: `YouTube made the playlist ${stored}, not ${privacyStatus}.`,
       });
-    forgetPlaylists(channelId);
     onSaved?.(result.value.id);
     onClose();
   }

@@ -3,12 +3,12 @@ import { useState } from 'preact/hooks';
 import type { Account } from '../../common/contract/accounts';
 import type { BulkJob } from '../../common/contract/library';
 import type { ChannelPlaylist, PlaylistSort } from '../../common/contract/playlists';
-import { formatCount } from '../../common/format';
+import { formatCount, plural } from '../../common/format';
 import { playlistUrl } from '../../common/urls';
 import { useAppState } from '../data/app-state';
 import { api, openLink, run } from '../data/bridge';
-import { forgetPlaylists } from '../data/playlists';
 import { showToast } from '../data/toast-store';
+import { useAnswer } from '../data/use-answer';
 import { JobBanner, JobDialog } from '../library/bulk/jobs';
 import { PreviewDialog } from '../library/bulk/preview-dialog';
 import { Button, Spinner } from '../ui/button';
@@ -54,6 +54,10 @@ export function PlaylistPane({ account, playlist, jobs, revision, isRefreshing, 
   const { ids } = order;
   const selection = useSelection(ids ?? NO_IDS);
   const { selectedIds } = selection;
+  const { value: deleted = [] } = useAnswer(
+    () => api.playlists.entries({ ...target, deleted: true }),
+    [revision],
+  );
   const isSorting = jobs.some(
     ({ isReorder, state }) => isReorder && (state === 'running' || state === 'waiting'),
   );
@@ -81,12 +85,16 @@ export function PlaylistPane({ account, playlist, jobs, revision, isRefreshing, 
   async function deletePlaylist(): Promise<void> {
     if (!(await confirmDeletion(playlist))) return;
     await busyWith('Deleting…', () => run(api.playlists.delete(target)));
-    forgetPlaylists(channelId);
   }
 
   const addVideos = (
     <Button icon={ListPlus} onClick={() => setDialog({ name: 'add' })}>
       Add videos…
+    </Button>
+  );
+  const clearDeleted = (
+    <Button small disabled={doing !== undefined} onClick={() => void remove(deleted.map(({ id }) => id))}>
+      Remove deleted videos…
     </Button>
   );
   const hint = movable ? 'To move: drag, or Alt with ↑ or ↓. Each takes 50 units.' : '';
@@ -143,6 +151,12 @@ export function PlaylistPane({ account, playlist, jobs, revision, isRefreshing, 
         />
       </Toolbar>
       {playlist.sortsItself && <SortsItself onOpen={openOnYouTube} onChanged={onRefresh} />}
+      {deleted.length > 0 && (
+        <Banner actions={clearDeleted}>
+          {plural(deleted.length, 'video in this playlist has', 'videos in this playlist have')} been deleted
+          from YouTube.
+        </Banner>
+      )}
       <JobBanner channelId={channelId} jobs={jobs} onShow={(jobId) => setDialog({ name: 'job', jobId })} />
       {content()}
       <div class="playlist-footer row">

@@ -71,7 +71,7 @@ export function libraryHandlers({ services, window, dialogs }: HandlerContext): 
         name: 'Pictures',
         extensions: THUMBNAIL_EXTENSIONS,
       });
-      await channel.setThumbnail(request.videoId, chosen(path));
+      return channel.thumbnailSetter.set(request.videoId, chosen(path));
     },
     async chooseCaptions(request) {
       const { videoId, language, name, replaceId } = request;

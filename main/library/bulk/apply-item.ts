@@ -1,6 +1,5 @@
 import type { BulkItem } from '../../../common/contract/library';
-import { nameFields, pick } from '../../../common/fields';
-import { differences } from '../../youtube/differences';
+import { differences, nameFields, pick } from '../../../common/fields';
 import type { Editor, Revision } from '../edit/editor';
 import type { Memberships } from '../edit/memberships';
 import type { Playlists } from '../playlists/playlists';

@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { BulkChoices, BulkItem, BulkJob, BulkOperation } from '../../../common/contract/library';
 import type { VideoDetails } from '../../../common/contract/metadata';
-import type { Changes } from '../../../common/fields';
+import { differences, type Changes } from '../../../common/fields';
 import type { Clock } from '../../support/clock';
 import { Emitter } from '../../support/emitter';
 import { AppError } from '../../support/errors';
-import { differences } from '../../youtube/differences';
 import { isOpen, Job } from './job';
 import type { Plan } from './job-format';
 import type { JobStore } from './job-store';

@@ -26,6 +26,7 @@ const itemSchema = z.object({
   move: z.object({ itemId: z.string(), from: z.string().nullable(), to: z.string().nullable() }).optional(),
   moreVisible: z.boolean().optional(),
   needsLanguage: z.boolean().optional(),
+  labelKnown: z.boolean().optional(),
   changedSince: differenceSchema.optional(),
 }) satisfies z.ZodType<BulkItem>;
 

@@ -1,10 +1,9 @@
 // What a job would do to one video. The job sends this result; it never works it out again.
 import type { BulkChoices, BulkItem, BulkOperation } from '../../../common/contract/library';
-import type { VideoDetails } from '../../../common/contract/metadata';
-import { fieldsOf, pick, problemsWith, type Changes, type Field } from '../../../common/fields';
+import { differences, fieldsOf, pick, problemsWith, type Changes, type Field } from '../../../common/fields';
+import { isMoreVisible } from '../../../common/publishing';
 import { willSetEnglish } from '../../../common/rules';
 import { defined } from '../../support/defined';
-import { differences } from '../../youtube/differences';
 import { mergeDetails } from '../../youtube/videos';
 import type { CachedVideo } from '../cache/cached-video';
 import { resultOf } from './operations';
@@ -21,18 +20,9 @@ export interface Wish {
 
 /** These are one choice, so they are sent, held back and watched for later changes together. */
 const PUBLISHING: readonly Field[] = ['privacyStatus', 'publishAt'];
-const REACH = { private: 0, unlisted: 1, public: 2 };
 
 const withWholePublishing = (fields: readonly Field[]): Field[] =>
   fields.some((field) => PUBLISHING.includes(field)) ? [...new Set([...fields, ...PUBLISHING])] : [...fields];
-
-function publicFrom({ privacyStatus, publishAt }: VideoDetails): number {
-  if (privacyStatus === 'public') return -Infinity;
-  return publishAt === null ? Infinity : Date.parse(publishAt);
-}
-
-const isMoreVisible = (before: VideoDetails, after: VideoDetails) =>
-  REACH[after.privacyStatus] > REACH[before.privacyStatus] || publicFrom(after) < publicFrom(before);
 
 export const blankItem = (videoId: string, title: string): BulkItem => ({
   videoId,
@@ -88,6 +78,7 @@ function planEdit(
   return {
     ...edit,
     ...(needsLanguage && { needsLanguage }),
+    ...('containsSyntheticMedia' in after && video.labelKnown && { labelKnown: true }),
     ...(isMoreVisible(video, { ...video, ...after }) && { moreVisible: true }),
   };
 }

@@ -1,27 +1,40 @@
 import type { BulkItem } from '../../../common/contract/library';
-import { fieldsOf, pick } from '../../../common/fields';
+import { fieldsOf, pick, type Field } from '../../../common/fields';
 import { mayHaveChanged } from './job';
 import type { Plan } from './job-format';
 import { blankItem } from './plan-item';
 
 const OPPOSITES = { add: 'remove', remove: 'add', reorder: 'reorder' } as const;
 
-function reverseItem({ videoId, title, before, after, stored, move }: BulkItem, now: number): BulkItem {
+/** Why a field cannot get its earlier value back, if so. */
+function whyKept({ before, labelKnown }: BulkItem, field: Field): string | undefined {
+  if (field === 'defaultAudioLanguage' && before[field] === null)
+    return 'YouTube does not let a spoken language be taken away again.';
+  if (field === 'containsSyntheticMedia' && before[field] === false && !labelKnown)
+    return 'Its altered content label stays, because YouTube does not say whether the video had it before. You can remove it in the editor.';
+  return undefined;
+}
+
+function reverseItem(done: BulkItem, now: number): BulkItem {
+  const { videoId, title, before, after, stored, move } = done;
   const blank = blankItem(videoId, title);
   if (move) return { ...blank, move: { itemId: move.itemId, from: move.to, to: move.from } };
 
-  // YouTube has no way back to a video without a spoken language.
-  const fields = fieldsOf(before).filter(
-    (field) => field !== 'defaultAudioLanguage' || before[field] !== null,
-  );
-  const item = { ...blank, before: pick({ ...after, ...stored }, fields), after: pick(before, fields) };
-  if (fields.length === 0 && fieldsOf(before).length > 0)
-    return { ...item, state: 'skipped', note: 'YouTube does not let a spoken language be taken away again.' };
+  const fields = fieldsOf(before).filter((field) => !whyKept(done, field));
+  const kept = fieldsOf(before).flatMap((field) => whyKept(done, field) ?? []);
+  const item = {
+    ...blank,
+    before: pick({ ...after, ...stored }, fields),
+    after: pick(before, fields),
+    ...(fields.includes('containsSyntheticMedia') && { labelKnown: true }),
+    ...(kept.length > 0 && { note: kept.join(' ') }),
+  };
+  if (fields.length === 0 && kept.length > 0) return { ...item, state: 'skipped' };
   if (!before.publishAt || (after.privacyStatus === 'private' && Date.parse(before.publishAt) > now))
     return item;
-  const note =
+  const lost =
     'Its schedule cannot be restored, because the video has been published or the time has passed.';
-  return { ...item, after: { ...item.after, publishAt: null }, note };
+  return { ...item, after: { ...item.after, publishAt: null }, note: [lost, ...kept].join(' ') };
 }
 
 /** The job that takes back all that `plan` has changed, or may have. */

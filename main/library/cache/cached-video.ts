@@ -22,6 +22,8 @@ const videoShape = storedDetailsSchema.extend({
   fetchedAt: z.number(),
   /** YouTube's answer did not bear out Upreel's last write, so these details may not be the true ones. */
   unconfirmed: z.literal(true).optional(),
+  /** Without it, a "no" for the altered content label only means that YouTube did not say. */
+  labelKnown: z.literal(true).optional(),
 });
 
 export type CachedVideo = z.infer<typeof videoShape>;
@@ -38,6 +40,14 @@ function withoutEchoes(video: CachedVideo): CachedVideo {
 }
 
 export const cachedVideoSchema = videoShape.transform(withoutEchoes);
+
+/** Without what only Upreel needs. The thumbnail's address is signed. */
+export const withoutWorkings = ({
+  thumbnailUrl: _url,
+  unconfirmed: _doubt,
+  labelKnown: _known,
+  ...video
+}: CachedVideo) => video;
 
 /** In one spelling, moments sort as text. */
 function toUtc(moment: string | undefined): string | null {
@@ -66,5 +76,6 @@ export function toCached(video: Video, fetchedAt: number): CachedVideo {
     thumbnailUrl: (thumbnails.medium ?? thumbnails.high ?? Object.values(thumbnails)[0])?.url ?? null,
     fetchedAt,
     ...(video.unconfirmed && { unconfirmed: true }),
+    ...(status.containsSyntheticMedia !== undefined && { labelKnown: true }),
   };
 }

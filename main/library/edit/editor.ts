@@ -1,11 +1,17 @@
 import type { UpdateRequest } from '../../../common/contract/library';
 import type { VideoDetails } from '../../../common/contract/metadata';
-import { nameFields, pick, problemsWith, type Changes, type Field } from '../../../common/fields';
+import {
+  differences,
+  nameFields,
+  pick,
+  problemsWith,
+  type Changes,
+  type Field,
+} from '../../../common/fields';
 import { DEFAULT_METADATA } from '../../../common/rules';
 import { AppError, hasCode, toProblem } from '../../support/errors';
 import { OneAtATime } from '../../support/one-at-a-time';
 import type { ChannelApi } from '../../youtube/api';
-import { differences } from '../../youtube/differences';
 import { withRetries } from '../../youtube/retry';
 import { deleteVideo, getVideo, mergeDetails, updateVideo } from '../../youtube/videos';
 import { toCached, type CachedVideo } from '../cache/cached-video';
@@ -34,7 +40,7 @@ export class Editor {
 
   async update({ videoId, changes, expected, overwrite }: UpdateRequest): Promise<Revision> {
     // What is wrong whatever the video holds is refused without spending quota.
-    this.check({ ...DEFAULT_METADATA, defaultLanguage: 'en' }, changes);
+    this.check({ ...DEFAULT_METADATA, defaultLanguage: changes.defaultLanguage ?? 'en' }, changes);
     let seen: Changes | undefined;
     const decide: Decide = (current, cached) => {
       seen ??= { ...(cached ?? current), ...expected };
@@ -70,7 +76,12 @@ export class Editor {
       await this.beforeWrite(current, changes);
       const updated = toCached(await updateVideo(api, video, changes), api.clock.now());
       cache.edit(videoId, updated);
-      return { video: updated, storedOtherwise: differences(mergeDetails(current, changes), updated) };
+      // A reply can be the first to show what was set in Studio, which is no fault of this edit.
+      const unknown = [...(video.inDoubt ?? []), ...(current.labelKnown ? [] : ['containsSyntheticMedia'])];
+      const storedOtherwise = differences(mergeDetails(current, changes), updated).filter(
+        (field) => field in changes || !unknown.includes(field),
+      );
+      return { video: updated, storedOtherwise };
     });
   }
 

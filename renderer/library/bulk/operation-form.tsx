@@ -1,7 +1,6 @@
 import type { BulkOperation } from '../../../common/contract/library';
 import { CATEGORIES } from '../../../common/rules';
-import { api } from '../../data/bridge';
-import { useAnswer } from '../../data/use-answer';
+import { usePlaylists } from '../../data/playlists';
 import { VISIBILITY_LABELS } from '../../details/visibility-field';
 import { TagsField } from '../../ui/chips';
 import { Checkbox, Segmented, SelectField, TextField, type Option } from '../../ui/fields';
@@ -113,7 +112,7 @@ function AddTextFields({ value, onChange }: FormProps<'add-text'>) {
 }
 
 function PlaylistFields({ value, onChange, channelId }: FormProps<'playlist'> & { channelId: string }) {
-  const { value: playlists, problem } = useAnswer(() => api.accounts.playlists({ channelId }), []);
+  const { playlists, problem } = usePlaylists(channelId);
   return (
     <>
       <SelectField

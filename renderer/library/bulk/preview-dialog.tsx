@@ -74,8 +74,17 @@ export function PreviewDialog({
       <div class="stack tight">
         {moreVisible > 0 && (
           <Banner tone="warning">
-            <strong>{plural(moreVisible, 'video becomes', 'videos become')} more visible,</strong> or public
-            sooner. {moreVisible === 1 ? 'It is' : 'They are'} listed first.
+            {job.playlistId === undefined ? (
+              <>
+                <strong>{plural(moreVisible, 'video becomes', 'videos become')} more visible,</strong> or
+                public sooner.
+              </>
+            ) : (
+              <strong>
+                Whoever sees this playlist can then watch {plural(moreVisible, 'unlisted video')}.
+              </strong>
+            )}{' '}
+            {moreVisible === 1 ? 'It is' : 'They are'} listed first.
           </Banner>
         )}
         <Banner tone={invalid + skipped > 0 ? 'warning' : 'info'}>

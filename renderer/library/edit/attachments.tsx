@@ -13,13 +13,17 @@ import { dateOf, ProcessingBadge, VisibilityBadge } from '../video-parts';
 import { CaptionTracks } from './caption-tracks';
 import { Memberships } from './memberships';
 
+const THUMBNAIL_WAITS =
+  'Upreel sets the thumbnail when YouTube has processed the video. Until then, leave the picture where it is.';
+
 /** What is not part of a video's details. Reading the lists costs quota, so each waits until it is opened. */
 export function Attachments({ account, video }: { account: Account; video: LibraryVideo }) {
   const target = { channelId: account.channelId, videoId: video.id };
   const [sending, setSending] = useState(false);
   const chooseThumbnail = async () => {
     setSending(true);
-    if ((await run(api.library.chooseThumbnail(target))).ok) showToast('The thumbnail is on YouTube.');
+    const result = await run(api.library.chooseThumbnail(target));
+    if (result.ok) showToast(result.value.waiting ? THUMBNAIL_WAITS : 'The thumbnail is on YouTube.');
     setSending(false);
   };
   return (
@@ -38,7 +42,7 @@ export function Attachments({ account, video }: { account: Account; video: Libra
         Change thumbnail…
       </Button>
       <Disclosure label="Playlists">
-        <Memberships {...target} />
+        <Memberships {...target} isUnlisted={video.privacyStatus === 'unlisted'} />
       </Disclosure>
       <Disclosure label="Captions">
         {account.captionsUnavailable ? (

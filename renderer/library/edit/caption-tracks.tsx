@@ -8,12 +8,20 @@ import { useAnswer } from '../../data/use-answer';
 import { LanguageField, languageName } from '../../details/language-field';
 import { Button, IconButton } from '../../ui/button';
 import { confirm } from '../../ui/confirm';
+import { Banner } from '../../ui/feedback';
 import { TextField } from '../../ui/fields';
 import { ProblemBanner } from '../../ui/remedy';
 import { Loading } from './loading';
 
 const labelOf = ({ language, name, automatic }: Captions) =>
   `${languageName(language)}${name && `: ${name}`}${automatic ? ' (automatic)' : ''}`;
+
+/** Why viewers do not see the track, if so. */
+function troubleWith({ status, failure, isDraft }: Captions): string | undefined {
+  if (failure !== null) return `Failed. ${failure}`;
+  if (isDraft) return 'This is a draft, which viewers do not see. Publish it in YouTube Studio.';
+  return status === 'syncing' ? 'YouTube is still processing it.' : undefined;
+}
 
 export function CaptionTracks({
   channelId,
@@ -36,8 +44,17 @@ export function CaptionTracks({
   const send = async (track: { language: string; name: string; replaceId?: string }) => {
     const result = await perform(api.library.chooseCaptions({ channelId, videoId, ...track }));
     if (!result.ok) return;
-    if (track.replaceId === undefined) setChanged([...tracks, result.value]);
-    showToast('The captions are on YouTube.');
+    const sent = result.value;
+    setChanged(
+      track.replaceId === undefined
+        ? [...tracks, sent]
+        : tracks.map((each) => (each.id === sent.id ? sent : each)),
+    );
+    if (!troubleWith(sent)) showToast('The captions are on YouTube.');
+  };
+  const checkAgain = async () => {
+    const result = await perform(api.library.captions({ channelId, videoId }));
+    if (result.ok) setChanged(result.value);
   };
   // Left alone, Enter would save the video's details and close the dialog.
   const addOnEnter = (event: KeyboardEvent) => {
@@ -57,26 +74,36 @@ export function CaptionTracks({
     <div class="stack tight">
       {tracks.length === 0 && <p class="muted">This video has no captions.</p>}
       {tracks.map((track) => (
-        <div key={track.id} class="row">
-          <span class="grow truncate" title={labelOf(track)}>
-            {labelOf(track)}
-          </span>
-          {!track.automatic && (
+        <div key={track.id}>
+          <div class="row">
+            <span class="grow truncate" title={labelOf(track)}>
+              {labelOf(track)}
+            </span>
+            {!track.automatic && (
+              <IconButton
+                icon={FileUp}
+                label={`Replace ${labelOf(track)}`}
+                disabled={busy}
+                onClick={() => void send({ language: track.language, name: track.name, replaceId: track.id })}
+              />
+            )}
             <IconButton
-              icon={FileUp}
-              label={`Replace ${labelOf(track)}`}
+              icon={Trash2}
+              label={`Delete ${labelOf(track)}`}
               disabled={busy}
-              onClick={() => void send({ language: track.language, name: track.name, replaceId: track.id })}
+              onClick={() => void remove(track)}
             />
+          </div>
+          {troubleWith(track) && (
+            <Banner tone={track.failure === null ? 'info' : 'error'}>{troubleWith(track)}</Banner>
           )}
-          <IconButton
-            icon={Trash2}
-            label={`Delete ${labelOf(track)}`}
-            disabled={busy}
-            onClick={() => void remove(track)}
-          />
         </div>
       ))}
+      {tracks.some(({ status }) => status === 'syncing') && (
+        <Button small disabled={busy} onClick={() => void checkAgain()}>
+          Check again
+        </Button>
+      )}
       <LanguageField
         label="Language of new captions"
         required

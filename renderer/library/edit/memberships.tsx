@@ -1,11 +1,28 @@
 import { useState } from 'preact/hooks';
+import type { ChannelPlaylist } from '../../../common/contract/playlists';
+import { playlistKey } from '../../../common/rules';
 import { api, run } from '../../data/bridge';
+import { usePlaylists } from '../../data/playlists';
 import { useAnswer } from '../../data/use-answer';
 import { PlaylistPicker, type PlaylistChoice } from '../../details/playlist-picker';
+import { confirm } from '../../ui/confirm';
 import { Loading } from './loading';
 
-export function Memberships(target: { channelId: string; videoId: string }) {
-  const { channelId, videoId } = target;
+const confirmShowing = ({ title, privacyStatus }: ChannelPlaylist) =>
+  confirm({
+    title: 'Add this unlisted video?',
+    body: `“${title}” is ${privacyStatus}. Whoever sees the playlist can then watch the video.`,
+    confirmLabel: 'Add the video',
+  });
+
+interface MembershipsProps {
+  channelId: string;
+  videoId: string;
+  isUnlisted: boolean;
+}
+
+export function Memberships({ channelId, videoId, isUnlisted }: MembershipsProps) {
+  const { playlists: all = [] } = usePlaylists(channelId);
   const {
     value: playlists,
     problem,
@@ -27,16 +44,13 @@ export function Memberships(target: { channelId: string; videoId: string }) {
       (title) => idsByTitle.get(title) ?? [],
     );
     const remove = [...onlyIn(current, next, 'playlistIds'), ...removedByTitle];
-    setBusy(true);
-    const result = await run(
-      api.library.changePlaylists({
-        channelId,
-        videoId,
-        add: onlyIn(next, current, 'playlistIds'),
-        addTitles,
-        remove,
-      }),
+    const add = onlyIn(next, current, 'playlistIds');
+    const joined = all.find(
+      ({ id, title }) => add.includes(id) || addTitles.map(playlistKey).includes(playlistKey(title)),
     );
+    if (isUnlisted && joined && joined.privacyStatus !== 'private' && !(await confirmShowing(joined))) return;
+    setBusy(true);
+    const result = await run(api.library.changePlaylists({ channelId, videoId, add, addTitles, remove }));
     setBusy(false);
     if (!result.ok) return;
     for (const { id, title } of result.value) idsByTitle.set(title, id);

@@ -1,8 +1,14 @@
 // Writes a workbook a few rows at a time. Libraries build it whole, which stalls main for seconds on a large channel.
 import { Zip, ZipDeflate } from 'fflate';
-import { DAY } from '../support/clock';
-import type { CachedVideo } from './cache/cached-video';
-import { EXPORT_COLUMNS, type CellValue } from './export-columns';
+import { DAY } from './clock';
+
+export type CellValue = string | number | boolean | Date | null;
+
+export interface Column {
+  heading: string;
+  /** In characters. */
+  width: number;
+}
 
 const ROWS_PER_WRITE = 100;
 const DAY_ZERO = Date.UTC(1899, 11, 30);
@@ -66,37 +72,43 @@ function toCell(value: CellValue, textStyle = STYLE.text): string {
   return `<c s="${textStyle}" t="inlineStr"><is><t xml:space="preserve">${escape(value)}</t></is></c>`;
 }
 
-/** Some readers need each cell's address. There are fewer columns than letters. */
-const toRow = (number: number, cells: string[]) =>
-  `<row r="${number}">${cells.map((cell, index) => `<c r="${String.fromCharCode(65 + index)}${number}"${cell.slice(2)}`).join('')}</row>`;
+/** A to Z, then AA, AB and so on. */
+const lettersOf = (index: number): string =>
+  (index < 26 ? '' : lettersOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 
-function* sheetXml(videos: readonly CachedVideo[]): Generator<string> {
-  const columns = Object.values(EXPORT_COLUMNS);
+/** Some readers need each cell's address. */
+const toRow = (number: number, cells: string[]) =>
+  `<row r="${number}">${cells.map((cell, index) => `<c r="${lettersOf(index)}${number}"${cell.slice(2)}`).join('')}</row>`;
+
+function* sheetXml(columns: readonly Column[], rows: Iterable<readonly CellValue[]>): Generator<string> {
   const widths = columns.map(
     ({ width }, index) => `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`,
   );
   yield `<worksheet ${MAIN}><sheetViews><sheetView workbookViewId="0">`;
   yield '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   yield `<cols>${widths.join('')}</cols><sheetData>`;
-  yield toRow(
+  let pending = toRow(
     1,
-    Object.keys(EXPORT_COLUMNS).map((name) => toCell(name, STYLE.heading)),
+    columns.map(({ heading }) => toCell(heading, STYLE.heading)),
   );
-  for (let start = 0; start < videos.length; start += ROWS_PER_WRITE) {
-    yield videos
-      .slice(start, start + ROWS_PER_WRITE)
-      .map((video, index) =>
-        toRow(
-          start + index + 2,
-          columns.map(({ value }) => toCell(value(video))),
-        ),
-      )
-      .join('');
+  let number = 1;
+  for (const row of rows) {
+    pending += toRow(
+      ++number,
+      row.map((value) => toCell(value)),
+    );
+    if (number % ROWS_PER_WRITE > 0) continue;
+    yield pending;
+    pending = '';
   }
-  yield '</sheetData></worksheet>';
+  yield `${pending}</sheetData></worksheet>`;
 }
 
-export function* workbookBytes(videos: readonly CachedVideo[]): Generator<Buffer> {
+/** An .xlsx file with one sheet, "Videos", whose headings stay in sight. */
+export function* workbookBytes(
+  columns: readonly Column[],
+  rows: Iterable<readonly CellValue[]> = [],
+): Generator<Buffer> {
   const ready: Buffer[] = [];
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
@@ -104,7 +116,7 @@ export function* workbookBytes(videos: readonly CachedVideo[]): Generator<Buffer
   });
   const parts: Record<string, Iterable<string>> = {
     ...FIXED_PARTS,
-    'xl/worksheets/sheet1.xml': sheetXml(videos),
+    'xl/worksheets/sheet1.xml': sheetXml(columns, rows),
   };
   for (const [name, pieces] of Object.entries(parts)) {
     const part = new ZipDeflate(name);
