@@ -33,6 +33,20 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['main/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: 'node:fs',
+          importNames: ['rmSync', 'cpSync'],
+          message:
+            'These abort some versions of Node on Windows at a path beyond ASCII. See removeSync in storage/atomic.',
+        },
+      ],
+    },
+  },
   { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

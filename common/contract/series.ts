@@ -47,6 +47,8 @@ export interface SeriesImport {
   replaced: string[];
   /** How many rules for slots the file had. With none, the channel keeps its own. */
   slots: number;
+  /** How many answers about columns the file had. Each replaces the one of its name. */
+  columns: number;
   notes: string[];
 }
 

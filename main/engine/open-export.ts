@@ -1,6 +1,6 @@
 import type { Library } from '../library/library';
-import type { Edits } from '../series/sheets/edits/edits';
-import type { Table } from '../series/sheets/table';
+import type { Edits } from '../library/sheet-edits/edits';
+import type { Table } from '../sheets/table';
 import { AppError } from '../support/errors';
 
 /** With a table if it is a sheet, and with none if it is JSON. */
@@ -10,8 +10,8 @@ export interface ExportedFile {
 }
 
 async function readEdits({ path, table }: ExportedFile): Promise<Edits> {
-  if (table) return (await import('../series/sheets/edits/from-table')).editsFromTable(table);
-  return (await import('../series/sheets/edits/from-json')).editsFromJson(path);
+  if (table) return (await import('../library/sheet-edits/from-table')).editsFromTable(table);
+  return (await import('../library/sheet-edits/from-json')).editsFromJson(path);
 }
 
 /** Makes a preview of a bulk edit, which changes nothing yet, on the channel that has the file's videos. */

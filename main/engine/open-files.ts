@@ -7,13 +7,26 @@ import type { Series } from '../series/series';
 import { AppError, toProblem } from '../support/errors';
 import type { Draft } from '../uploads/draft';
 import type { Inspections } from '../uploads/inspections';
+import type { JobList } from '../uploads/job-list';
 import type { Notices } from './notices';
 import { openExport } from './open-export';
-import { companionsOf, extensionOf, namedInSheets, nameSome, sortPaths, type Sorted } from './open-sorting';
+import {
+  companionsOf,
+  extensionOf,
+  namedInSheets,
+  nameSome,
+  sortPaths,
+  type Setting,
+  type Sorted,
+} from './open-sorting';
 
 interface Needs {
   series: Pick<Series, 'open'>;
-  uploads: { drafts: { all(): Draft[] }; inspections: Pick<Inspections, 'setMarkerFile'> };
+  uploads: {
+    jobs: Pick<JobList, 'all'>;
+    drafts: { all(): Draft[] };
+    inspections: Pick<Inspections, 'setMarkerFile'>;
+  };
   library: Pick<Library, 'channel' | 'channelHolding'>;
   clients: Pick<Clients, 'addFile'>;
   notices: Pick<Notices, 'report' | 'inform'>;
@@ -40,8 +53,9 @@ function strays({ others, sheets }: Sorted, companions: Map<string, string>): st
 /** For an upload from the command line: the videos and sheets. Whatever else would go unused is a problem. */
 export async function sortFiles(
   paths: string[],
-): Promise<Pick<Sorted, 'videos' | 'sheets' | 'problems' | 'remarks'>> {
-  const sorted = await sortPaths(paths);
+  setting?: Setting,
+): Promise<Pick<Sorted, 'videos' | 'sheets' | 'problems' | 'remarks' | 'passedOver'>> {
+  const sorted = await sortPaths(paths, setting);
   const { videos, sheets, others, markers, exports, problems, remarks } = sorted;
   const unused = [
     ...(others.length > 0 ? strays(sorted, await companionsOf(videos)) : []),
@@ -57,14 +71,14 @@ export async function sortFiles(
         `${basename(path)} is an export of the Library, with no column named "file". Open it in Upreel's window to apply its edits.`,
       ),
     );
-  return { videos, sheets, problems, remarks };
+  return { videos, sheets, problems, remarks, passedOver: sorted.passedOver };
 }
 
 /** Opens what came from a drop, a dialog or the app's arguments. One bad file never holds up another. */
 export async function openFiles(paths: string[], needs: Needs): Promise<Destination | undefined> {
   const { notices, series, uploads } = needs;
   const report = (error: unknown) => notices.report(toProblem(error));
-  const sorted = await sortPaths(paths);
+  const sorted = await sortPaths(paths, { known: uploads.jobs.all() });
   const { videos, sheets, markers, others } = sorted;
   for (const problem of sorted.problems) notices.report(problem);
   for (const remark of sorted.remarks) notices.inform(remark);

@@ -1,6 +1,7 @@
-// A channel's templates and slots as one file, to take to another computer or to the command line.
+// A channel's templates, slots and answers about sheets as one file, to take to another computer or to the command line.
 import { basename, dirname, resolve } from 'node:path';
 import * as z from 'zod';
+import { sheetAnswersSchema } from '../../common/contract/imports';
 import { slotPlanSchema, templateSettingsSchema, type SeriesImport } from '../../common/contract/series';
 import { readThumbnail } from '../media/thumbnail';
 import { replaceFile } from '../storage/atomic';
@@ -9,6 +10,7 @@ import { AppError } from '../support/errors';
 import { writeFailure } from '../support/files';
 import { describeGuess, readTextFile } from '../support/text';
 import { foldName } from './intake/file-names';
+import { checkChoices, type RememberedAnswers } from './sheets/remembered';
 import { checkTimeZone } from './slots/occurrences';
 import type { Slots } from './slots/slots';
 import { findTemplateProblems } from './templates/fill';
@@ -16,7 +18,8 @@ import type { TemplateRecord } from './templates/record';
 import { toRecord, withChanges, type Templates } from './templates/templates';
 
 const FORMAT = 'upreel-series';
-const VERSION = 1;
+/** Version 2 added `sheets`. A file without them is written as version 1, which older releases read. */
+const VERSION = 2;
 const MAX_BYTES = 5 * 2 ** 20;
 
 const headSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
@@ -37,24 +40,33 @@ const fileSchema = z.strictObject({
     )
     .max(500),
   slots: slotPlanSchema.optional(),
+  sheets: sheetAnswersSchema.optional(),
 });
 type SeriesFile = z.infer<typeof fileSchema>;
 
 export interface SeriesFileNeeds {
   templates: Pick<Templates, 'of' | 'named' | 'put'>;
   slots: Pick<Slots, 'get' | 'set'>;
+  answers: Pick<RememberedAnswers, 'get' | 'add'>;
   clock: Clock;
 }
 
-export async function exportSeries({ templates, slots }: SeriesFileNeeds, channelId: string, path: string) {
+export async function exportSeries(
+  { templates, slots, answers }: SeriesFileNeeds,
+  channelId: string,
+  path: string,
+) {
+  const sheets = answers.get(channelId);
+  const hasAnswers = sheets.columns.length > 0 || sheets.encoding !== undefined;
   const file: SeriesFile = {
     format: FORMAT,
-    version: VERSION,
+    version: hasAnswers ? VERSION : 1,
     channelId,
     templates: templates
       .of(channelId)
       .map(({ id: _, channelId: __, episodes: ___, ...settings }) => settings),
     slots: slots.get(channelId),
+    sheets: hasAnswers ? sheets : undefined,
   };
   await replaceFile(path, [`${JSON.stringify(file, null, 2)}\n`], { durable: true }).catch(
     (error: unknown) => {
@@ -83,7 +95,7 @@ function parseSeriesFile(path: string, text: string): SeriesFile {
   const place = issue?.path.join('.') ?? '';
   throw refuse(
     path,
-    `has a fault${place && ` in ${place}`} (${issue?.message.slice(0, 200) ?? ''}). Mend it, or export it again.`,
+    `has a fault${place && ` in ${place}`} (${issue?.message.slice(0, 200) ?? ''}). Fix it, or export it again.`,
   );
 }
 
@@ -106,12 +118,19 @@ export async function importSeries(
   channelId: string,
   path: string,
 ): Promise<SeriesImport> {
-  const { templates, slots, clock } = needs;
+  const { templates, slots, answers, clock } = needs;
   const decoded = await readTextFile(path, MAX_BYTES);
   const file = parseSeriesFile(path, decoded.text);
-  const result: SeriesImport = { added: [], replaced: [], slots: file.slots?.rules.length ?? 0, notes: [] };
+  const result: SeriesImport = {
+    added: [],
+    replaced: [],
+    slots: file.slots?.rules.length ?? 0,
+    columns: file.sheets?.columns.length ?? 0,
+    notes: [],
+  };
   if (decoded.guessedEncoding) result.notes.push(describeGuess(basename(path), decoded));
   if (file.slots) checkTimeZone(file.slots.timeZone);
+  await checkChoices(file.sheets ?? {});
   if (new Set(file.templates.map(({ name }) => foldName(name))).size < file.templates.length)
     throw refuse(path, 'has two templates of one name. Rename one.');
   if (file.templates.filter(({ isDefault }) => isDefault).length > 1)
@@ -142,5 +161,6 @@ export async function importSeries(
 
   templates.put(channelId, records);
   if (file.slots && result.slots > 0) await slots.set(channelId, file.slots);
+  if (file.sheets) await answers.add(channelId, file.sheets);
   return result;
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '../../common/contract/errors';
-import type { DateOrder } from '../../common/contract/imports';
+import type { DateOrder, SheetChoices } from '../../common/contract/imports';
 import type {
   SeriesImport,
   SeriesTopic,
@@ -20,6 +20,7 @@ import { Intake } from './intake/intake';
 import { LeftOutRows } from './intake/left-out-rows';
 import { Opening, type Gathered, type Opened } from './intake/opening';
 import { Batches } from './sheets/batches';
+import { RememberedAnswers } from './sheets/remembered';
 import { moveEntry, type Move, type MoveNeeds } from './slots/move';
 import { Slots, type LibraryListing } from './slots/slots';
 import { Templates, withChanges } from './templates/templates';
@@ -32,6 +33,7 @@ interface Needs extends LibraryListing, Pick<MoveNeeds, 'updateVideo'>, Pick<Pro
   log: Log;
   accounts: Pick<Accounts, 'get' | 'find' | 'changed' | 'signedOut'>;
   uploads: Pick<Uploads, 'jobs' | 'drafts' | 'queue' | 'checks'>;
+  playlistTitles?: (channelId: string) => Promise<string[]>;
   /** Shows a notice. */
   report: (problem: Problem) => void;
 }
@@ -44,6 +46,7 @@ export class Series {
   readonly intake: Intake;
   readonly folders: Folders;
   readonly batches: Batches;
+  readonly answers: RememberedAnswers;
   private readonly opening: Opening;
   private readonly routines: { start(): void; wake(): void; stop(): Promise<void> }[];
 
@@ -51,6 +54,7 @@ export class Series {
     const { openStore, clock, log, accounts, scheduledVideos, listsVideo, syncedAt, isProcessed, report } =
       needs;
     const { jobs, drafts, queue, checks } = needs.uploads;
+    const { playlistTitles = () => Promise.resolve([]) } = needs;
     const leftOutRows = new LeftOutRows(openStore);
     const keptSlots = (channelId: string) => leftOutRows.slotsOf(channelId);
     const templates = (this.templates = new Templates({ openStore, accounts, clock }));
@@ -64,8 +68,26 @@ export class Series {
       keptSlots,
       clock,
     }));
-    const intake = (this.intake = new Intake({ drafts, templates, slots, leftOutRows, clock }));
-    const batches = (this.batches = new Batches({ templates, intake, drafts, leftOutRows, clock }));
+    const answers = (this.answers = new RememberedAnswers(openStore));
+    const intake = (this.intake = new Intake({
+      drafts,
+      jobs,
+      queue,
+      answers,
+      templates,
+      slots,
+      leftOutRows,
+      clock,
+    }));
+    const batches = (this.batches = new Batches({
+      templates,
+      intake,
+      drafts,
+      jobs,
+      answers,
+      playlistTitles,
+      clock,
+    }));
     const folders = (this.folders = new Folders({ openStore, accounts, templates, report }));
     this.opening = new Opening({ batches, intake, report });
     this.routines = [
@@ -76,12 +98,12 @@ export class Series {
     templates.changed.on(() => this.changed.emit('templates'));
     for (const { changed } of [slots, leftOutRows]) changed.on(() => this.changed.emit('slots'));
     folders.changed.on(() => this.changed.emit('folders'));
-    batches.changed.on(() => this.changed.emit('imports'));
+    for (const { changed } of [batches, answers]) changed.on(() => this.changed.emit('imports'));
     for (const routine of this.routines) {
       for (const cause of [folders.instructed, accounts.changed]) cause.on(() => routine.wake());
     }
     accounts.signedOut.on((channelId) => {
-      for (const part of [folders, templates, slots, batches, leftOutRows]) part.forget(channelId);
+      for (const part of [folders, templates, slots, batches, answers, leftOutRows]) part.forget(channelId);
     });
   }
 
@@ -99,8 +121,16 @@ export class Series {
   }
 
   /** For the command line, which hands the arrivals to `intake`. It changes nothing, and shows no notice. */
-  gather(opened: Opened, channelId: string | undefined, dateOrder?: DateOrder): Promise<Gathered> {
-    return this.opening.gather(opened, channelId, dateOrder);
+  gather(
+    opened: Opened,
+    channelId: string | undefined,
+    choices?: SheetChoices | DateOrder,
+  ): Promise<Gathered> {
+    return this.opening.gather(
+      opened,
+      channelId,
+      typeof choices === 'string' ? { dateOrder: choices } : choices,
+    );
   }
 
   async previewTemplate(changes: TemplateChanges): Promise<TemplatePreview> {
@@ -129,6 +159,6 @@ export class Series {
   private fileNeeds(channelId: string) {
     const { accounts, clock } = this.needs;
     accounts.get(channelId);
-    return { templates: this.templates, slots: this.slots, clock };
+    return { templates: this.templates, slots: this.slots, answers: this.answers, clock };
   }
 }

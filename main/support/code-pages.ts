@@ -1,5 +1,6 @@
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
+import { AppError } from './errors';
 
 const WESTERN = 'windows-1252';
 const CENTRAL = ['windows-1250', 'iso-8859-2'];
@@ -107,6 +108,33 @@ const isOtherScript = (latin1: string) =>
   hasLongRuns(latin1) &&
   (latin1.match(/[\x80-\xff]{2,}/g)?.join('').length ?? 0) * 2 > (latin1.match(/[\x80-\xff]/g)?.length ?? 0);
 
+/** Short Cyrillic text passes for Chinese with a detector, though Chinese never reads as words in proper case. */
+function isCyrillicWords(sample: Buffer): boolean {
+  const words = iconv.decode(sample, 'windows-1251').match(/[^\0-\x7f«»–—…№]+/g) ?? [];
+  return words.every((word) => /^[А-ЯЁІЇЄ]?[а-яёіїє]*$/.test(word));
+}
+
+const ENCODINGS = [...new Set(CODE_PAGES.flatMap(([, codePages]) => codePages)), 'macintosh', 'utf-8'];
+
+export function checkEncoding(name: string): void {
+  if (ENCODINGS.includes(name) || iconv.encodingExists(name)) return;
+  throw new AppError(
+    'invalid_input',
+    `Upreel knows no encoding of that name. Use one of ${ENCODINGS.join(', ')}.`,
+  );
+}
+
+/** The same few words in each encoding that can read them, for the user to choose from. */
+export function readingsOf(bytes: Buffer, current: string): { name: string; sample: string }[] {
+  const start = sampleOf(bytes).subarray(0, 2000);
+  return [...new Set([current, ...ENCODINGS])]
+    .map((name) => {
+      const cell = /[^\n",;\t]{0,15}[^\0-\x7f][^\r\n",;\t]{0,30}/.exec(iconv.decode(start, name));
+      return { name, sample: cell?.[0].trim() ?? '' };
+    })
+    .filter(({ name, sample }) => name === current || !/[\x80-\x9f\ufffd]/.test(sample));
+}
+
 /** Goes by the text's language, else by the computer's. A Western one says little: English is set everywhere. */
 export function guessEncoding(bytes: Buffer, language?: string): string {
   const sample = sampleOf(bytes);
@@ -124,7 +152,10 @@ export function guessEncoding(bytes: Buffer, language?: string): string {
   const [usual = WESTERN, other] = codePages;
   if (usual === WESTERN) {
     const isLatin = (name: string) => /^(iso-8859-[129]|windows-125[0247])$/.test(name);
-    return (isOtherScript(latin1) ? detected().find((name) => !isLatin(name)) : undefined) ?? WESTERN;
+    if (!isOtherScript(latin1)) return WESTERN;
+    const found = detected().find((name) => !isLatin(name));
+    const isFarEastern = /^(gb|big5|euc|shift)/.test(found ?? 'gb');
+    return isFarEastern && isCyrillicWords(sample) ? 'windows-1251' : (found ?? WESTERN);
   }
   if (other === undefined || (usual === 'gb18030' && isPlainGb(latin1))) return usual;
   const best = letters

@@ -15,13 +15,13 @@ export interface DecodedText {
 /** Small enough that no file, however large, holds up other work. */
 const BYTES_AT_ONCE = 256 * 1024;
 
-/** The one place where users' files become text. `language`, where known, settles the code page. */
-export async function decodeText(bytes: Buffer, language?: string): Promise<DecodedText> {
+/** The one place where users' files become text. Its code page is the `chosen` one, or goes by its `language`. */
+export async function decodeText(bytes: Buffer, language?: string, chosen?: string): Promise<DecodedText> {
   const unicode = detectUnicode(bytes);
   if (unicode === 'utf-8') return { text: await decodeWith(new StringDecoder(), bytes) };
   const { decoderFor, guessEncoding } = await import('./code-pages');
   if (unicode) return { text: await decodeWith(decoderFor(unicode), bytes) };
-  const guessedEncoding = guessEncoding(bytes, language);
+  const guessedEncoding = chosen ?? guessEncoding(bytes, language);
   return { text: await decodeWith(decoderFor(guessedEncoding), bytes), guessedEncoding };
 }
 

@@ -7,7 +7,6 @@ import { mayDiscardEdits, useUnsavedEdits } from '../data/unsaved-edits';
 import { useAction } from '../data/use-action';
 import { useAnswer } from '../data/use-answer';
 import { DetailsForm } from '../details/details-form';
-import { PlaylistPicker } from '../details/playlist-picker';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Checkbox, TextField, ValueField } from '../ui/fields';
@@ -115,19 +114,8 @@ export function TemplateEditor({ channelId, template, isFirst, onClose }: Templa
             problems={problems}
             onChange={edit}
             canSchedule={false}
-          >
-            <PlaylistPicker
-              channelId={channelId}
-              value={metadata}
-              onChange={edit}
-              error={problems.find(({ field }) => field === 'playlistTitles')?.message}
-            />
-            <Checkbox
-              label="Notify subscribers"
-              checked={metadata.notifySubscribers}
-              onChange={(notifySubscribers) => edit({ notifySubscribers })}
-            />
-          </DetailsForm>
+            upload={{ channelId }}
+          />
           <h3>Which videos take it</h3>
           <div class="columns">
             <TextField

@@ -11,6 +11,7 @@ const MAIN_LAYERS = [
   ['accounts'],
   ['youtube'],
   ['media'],
+  ['sheets'],
   ['uploads', 'library'],
   ['series'],
   ['engine'],

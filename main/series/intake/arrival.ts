@@ -1,9 +1,9 @@
 // What intake is handed.
 import type { VideoFile } from '../../media/video-file';
-import type { Given } from '../sheets/given';
+import type { Given } from '../../sheets/given';
 import type { TemplateRecord } from '../templates/record';
 
-export interface RowPlace {
+export interface SheetRow extends Given {
   /** The sheet's path. */
   sheet: string;
   /** Not set for a video that came with the sheet, and is in no row that could be read. */
@@ -14,7 +14,7 @@ export interface Arrival {
   file: VideoFile;
   /** The row's or the folder's, in place of the one that the patterns would choose. */
   template?: TemplateRecord;
-  row?: RowPlace & Given;
+  row?: SheetRow;
   folder?: {
     id: string;
     name: string;
@@ -22,37 +22,48 @@ export interface Arrival {
     /** Why this video must not be uploaded without asking. */
     objection?: string;
   };
+  /** The unfinished upload that it takes over, whose episode number and slot it keeps. */
+  resumes?: { file: VideoFile; slot?: string };
+  leftOut?: undefined;
 }
 
-/** Gets no draft yet, but keeps its episode number and its slot. */
-export interface LeftOutRow extends RowPlace {
-  isLeftOut: true;
-  /** Where its video is, or is expected. */
-  path?: string;
-  file?: VideoFile;
-  template?: TemplateRecord;
-  /** Its neighbour's, if its own may be among what could not be read. It only tells which place to keep. */
-  likelyTemplate?: TemplateRecord;
-  /** It has a visibility or a time of its own, and so needs no slot. */
-  publishes: boolean;
-  doubts: string[];
+/** Gets no draft yet, but keeps its episode number and its slot. Its `row` holds nothing but doubts. */
+export interface LeftOutRow extends Partial<Pick<Arrival, 'file' | 'template' | 'resumes'>> {
+  row: SheetRow;
+  leftOut: {
+    /** Where its video is, or is expected. */
+    path?: string;
+    /** It has a visibility or a time of its own, and so needs no slot. */
+    publishes: boolean;
+  };
 }
 
 export type Entry = Arrival | LeftOutRow;
 
-export const isLeftOut = (entry: Entry): entry is LeftOutRow => 'isLeftOut' in entry;
+export const isArrival = (entry: Entry): entry is Arrival => !entry.leftOut;
+
+export const pathOf = (entry: Entry): string | undefined => entry.file?.path ?? entry.leftOut?.path;
 
 /** The command line's word on every video. A draft from an earlier run is made afresh. */
-export interface Flags extends Partial<Omit<Given, 'doubts'>> {
+export interface Flags extends Partial<Omit<Given, 'doubts' | 'onlyIfShown'>> {
   /** In place of the details file beside the video. */
   details?: string;
   templateId?: string;
 }
 
-export const rowInDoubt = ({ sheet, number }: RowPlace, doubts: string[]): Arrival['row'] => ({
+export const rowInDoubt = (
+  { sheet, number }: Pick<SheetRow, 'sheet' | 'number'>,
+  doubts: string[],
+): SheetRow => ({
   sheet,
   number,
   metadata: {},
   captions: [],
   doubts,
 });
+
+/** These doubts hold even if the video ends up private. */
+export const withDoubts = (row: SheetRow, more: string[]): SheetRow =>
+  more.length === 0
+    ? row
+    : { ...row, doubts: [...new Set([...row.doubts, ...more])], onlyIfShown: undefined };

@@ -3,7 +3,13 @@
 import { basename, parse } from 'node:path';
 import type { Origin } from '../../../common/contract/drafts';
 import type { Metadata } from '../../../common/contract/metadata';
-import { withRow, withTemplate, type Inputs, type Statement } from '../../../common/publishing';
+import {
+  speaksOfPublishing,
+  withRow,
+  withTemplate,
+  type Inputs,
+  type Statement,
+} from '../../../common/publishing';
 import { DEFAULT_METADATA } from '../../../common/rules';
 import { defined } from '../../support/defined';
 import type { Draft } from '../../uploads/draft';
@@ -11,8 +17,9 @@ import type { NewDraft } from '../../uploads/draft-changes';
 import { fillFor, withoutBlanks } from '../templates/fill';
 import { toInput, type Choice } from '../templates/matching';
 import type { Arrival, Flags } from './arrival';
-import type { FileFinder } from './file-names';
-import { checkAttachments, findSidecars, readDetails } from './sidecars';
+import { isSheetPath, type FileFinder } from './file-names';
+import type { PlansBeside } from './plans-beside';
+import { checkAttachments, findSidecars, readDetails, unreadFiles } from './sidecars';
 
 export interface Composition {
   arrival: Arrival;
@@ -27,6 +34,7 @@ export interface Composition {
   flags?: Flags;
   now: number;
   finder: FileFinder;
+  plans: PlansBeside;
 }
 
 export interface Composed {
@@ -37,21 +45,29 @@ export interface Composed {
   warnings: string[];
   /** Those of the warnings that are only about a further file beside the video. */
   passedOver?: string[];
+  /** What the user should know, though nothing is wrong. */
+  notes?: string[];
+  /** The plans that lie with the video, and were not read. */
+  unreadPlans?: string[];
+  /** For the command line: the files under the video's name that nothing was made of. */
+  unread?: string[];
 }
 
 interface Layer {
   metadata?: Partial<Metadata>;
   doubts?: string[];
+  onlyIfShown?: boolean;
 }
 
-const statementOf = (origin: Origin, { metadata = {}, doubts = [] }: Layer): Statement => ({
+const statementOf = (origin: Origin, { metadata = {}, doubts = [], onlyIfShown }: Layer): Statement => ({
   origin,
   privacyStatus: metadata.privacyStatus,
   publishAt: metadata.publishAt,
   doubts,
+  ...(onlyIfShown && doubts.length > 0 && { onlyIfShown }),
 });
 
-export const rowStatement = (row: Layer & { sheet: string }): Statement =>
+const rowStatement = (row: Layer & { sheet: string }): Statement =>
   statementOf({ from: 'sheet', name: basename(row.sheet) }, row);
 
 function channelOf({ arrival: { folder }, channelId, flags }: Composition): Inputs['channel'] {
@@ -60,13 +76,35 @@ function channelOf({ arrival: { folder }, channelId, flags }: Composition): Inpu
   return { id: channelId, origin: { from: flags ? 'flags' : 'switcher' } };
 }
 
-async function readBeside({ arrival, flags, finder }: Composition) {
+/** A row or a flag that gives the visibility or the time wins over any plan that lies with the video. */
+async function findUnreadPlans(
+  { arrival: { file, row }, known, flags, plans }: Composition,
+  details: string[],
+) {
+  const earlier = flags ? undefined : known?.inputs?.row;
+  if (speaksOfPublishing(row?.metadata) || speaksOfPublishing(earlier)) return [];
+  const earlierSheet = earlier?.origin.from === 'sheet' && earlier.origin.name;
+  return plans.of(
+    file.path,
+    (path) => details.includes(path) || path === row?.sheet || basename(path) === earlierSheet,
+  );
+}
+
+const doubtOverPlan = (path: string) =>
+  `${basename(path)} lies with this video and says who sees it or when, but was not read. ${isSheetPath(path) ? 'Open that sheet' : 'Move that file away'}, or choose the visibility yourself.`;
+
+async function readBeside(composition: Composition) {
+  const { arrival, flags, finder } = composition;
   const beside = await findSidecars(arrival.file.path, finder);
   const paths = flags?.details === undefined ? beside.details : [flags.details];
   const details = await readDetails({ details: paths });
-  const [path] = paths;
-  const statement = path ? statementOf({ from: 'details', name: basename(path) }, details) : undefined;
-  return { beside, details, statement };
+  const unreadPlans = await findUnreadPlans(composition, [...beside.details, ...paths]);
+  const doubted = speaksOfPublishing(flags?.metadata) ? [] : unreadPlans.slice(0, 3);
+  const doubts = [...details.doubts, ...doubted.map(doubtOverPlan)];
+  const path = paths[0] ?? doubted[0];
+  const layer = { ...details, doubts, onlyIfShown: details.doubts.length === 0 };
+  const statement = path ? statementOf({ from: 'details', name: basename(path) }, layer) : undefined;
+  return { beside, details, statement, unreadPlans };
 }
 
 async function templateDetails({ arrival: { file }, known, choice, episode, now }: Composition) {
@@ -77,15 +115,16 @@ async function templateDetails({ arrival: { file }, known, choice, episode, now 
 async function composeNew(composition: Composition): Promise<Composed> {
   const { arrival, choice, flags } = composition;
   const { file, row, folder } = arrival;
-  const { beside, details, statement } = await readBeside(composition);
+  const { beside, details, statement, unreadPlans } = await readBeside(composition);
   const own = { ...row?.metadata, ...defined(flags?.metadata ?? {}) };
   const given = { ...details.metadata, ...own };
   const metadata = { ...(await templateDetails(composition)), ...given };
+  const named = [flags?.captions, row?.captions].find((files) => files?.length);
   const attachments = await checkAttachments(
     {
       ...beside,
       thumbnail: flags?.thumbnail ?? row?.thumbnail ?? beside.thumbnail ?? choice?.template.thumbnailPath,
-      captions: [flags?.captions, row?.captions].find((files) => files?.length) ?? beside.captions,
+      captions: named ?? beside.captions,
     },
     metadata,
   );
@@ -113,6 +152,13 @@ async function composeNew(composition: Composition): Promise<Composed> {
     given,
     warnings,
     passedOver: beside.passedOver,
+    notes: named ? [] : beside.notes,
+    unreadPlans,
+    unread:
+      flags &&
+      (await unreadFiles(file.path, composition.finder)).filter(
+        (path) => path !== row?.sheet && path !== flags.details,
+      ),
   };
 }
 
@@ -128,9 +174,11 @@ async function composeKnown(composition: Composition, known: Draft): Promise<Com
   const { arrival, choice, inheritedThumbnail } = composition;
   const { file, row } = arrival;
   const { beside, details, statement } = await readBeside(composition);
+  // A details file that has gone takes nothing back. The doubt over a plan that was not read ends with its cause.
   const hasNewDetails =
     known.inputs !== undefined &&
-    statement !== undefined &&
+    (statement !== undefined ||
+      ('onlyIfShown' in (known.inputs.details ?? {}) && !speaksOfPublishing(known.inputs.details))) &&
     wordOf(statement) !== wordOf(known.inputs.details);
 
   const filled = choice && (await templateDetails(composition));

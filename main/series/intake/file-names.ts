@@ -1,12 +1,21 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import { isVideoPath } from '../../media/video-file';
-import { pacer } from '../sheets/pacer';
+import { pacer } from '../../support/pacer';
 
 /** Windows and macOS ignore case in names, and macOS stores accents apart from their letters. */
 export const foldName = (name: string): string => name.normalize('NFC').toLowerCase();
 
 let collator: Intl.Collator | undefined;
+
+export const isSheetPath = (path: string): boolean => /\.(csv|tsv|xls[xm])$/i.test(path);
+
+/** GoPro cuts a recording into parts, and names them by part first: GH020155 comes between GH010155 and GH010156. */
+const inRecordingOrder = (name: string) =>
+  name.replace(
+    /^G(?:OPR|[HXP](\d\d))(\d{4})(?!\d)/i,
+    (_, part: string | undefined, video: string) => `GOPR${video} ${part ?? '00'}`,
+  );
 
 /** 2 before 10, and "talk" before "talk 2", whatever their extensions. */
 export function compareNaturally(a: string, b: string): number {
@@ -14,7 +23,7 @@ export function compareNaturally(a: string, b: string): number {
   const [first, second] = [parse(a), parse(b)];
   return (
     collator.compare(first.dir, second.dir) ||
-    collator.compare(first.name, second.name) ||
+    collator.compare(inRecordingOrder(first.name), inRecordingOrder(second.name)) ||
     collator.compare(first.ext, second.ext)
   );
 }
@@ -29,6 +38,7 @@ interface Listing {
   /** Each name under every one of its starts, so that a look-up costs the same however alike the names are. */
   byStart: Map<string, string[]>;
   videoStems: Set<string>;
+  sheets: string[];
 }
 
 /** Looks for files by name. It lists each folder once, so make a new one for each piece of work. */
@@ -57,6 +67,10 @@ export class FileFinder {
       .map((other) => join(dirname(path), other));
   }
 
+  async sheetsIn(folder: string): Promise<string[]> {
+    return (await this.list(folder)).sheets.map((name) => join(folder, name));
+  }
+
   /** The path as the disk spells it, if it differs only in case or in how accents are stored. */
   async respell(path: string): Promise<{ path: string; exists: boolean }> {
     if (dirname(path) === path) return { path, exists: true };
@@ -76,11 +90,13 @@ export class FileFinder {
 }
 
 async function listFolder(folder: string): Promise<Listing> {
-  const listing: Listing = { byStart: new Map(), videoStems: new Set() };
+  const listing: Listing = { byStart: new Map(), videoStems: new Set(), sheets: [] };
   const pause = pacer();
   // Whoever then opens a file in a folder that cannot be listed finds out why, and says so.
   for (const name of (await readdir(folder).catch(() => [])).sort()) {
     if (isVideoPath(name)) listing.videoStems.add(stemOf(name));
+    // Spreadsheet programs keep their locks under such names.
+    if (isSheetPath(name) && !/^[.~]/.test(name)) listing.sheets.push(name);
     for (const start of startsOf(foldName(name))) {
       const alike = listing.byStart.get(start);
       if (alike) alike.push(name);

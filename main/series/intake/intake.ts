@@ -1,25 +1,39 @@
+import { basename } from 'node:path';
 import type { Origins } from '../../../common/contract/drafts';
 import type { Metadata } from '../../../common/contract/metadata';
-import { decide, withEdit } from '../../../common/publishing';
+import { formatDateTime } from '../../../common/format';
+import {
+  decide,
+  describeOrigin,
+  speaksOfPublishing,
+  withEdit,
+  type Inputs,
+} from '../../../common/publishing';
 import type { Clock } from '../../support/clock';
 import { OneAtATime } from '../../support/one-at-a-time';
 import type { Draft } from '../../uploads/draft';
 import { inputsOf, revised } from '../../uploads/draft-changes';
 import type { Drafts } from '../../uploads/drafts';
-import { pacer } from '../sheets/pacer';
+import { pacer } from '../../support/pacer';
+import type { JobList } from '../../uploads/job-list';
+import type { Queue } from '../../uploads/queue';
+import type { RememberedAnswers } from '../sheets/remembered';
 import type { Slots } from '../slots/slots';
 import type { Templates } from '../templates/templates';
-import { isLeftOut, type Arrival, type Entry, type Flags } from './arrival';
+import type { Entry, Flags } from './arrival';
 import type { Composed } from './compose';
 import { compareNaturally } from './file-names';
-import type { KeptRow, LeftOutRows } from './left-out-rows';
-import type { Member } from './line-up';
+import { toKeptRows, type LeftOutRows } from './left-out-rows';
+import type { LineUp, Member } from './line-up';
 
 interface Needs {
-  drafts: Pick<Drafts, 'get' | 'add' | 'revise' | 'byPath'>;
+  drafts: Pick<Drafts, 'get' | 'add' | 'revise' | 'change' | 'byPath'>;
+  jobs: Pick<JobList, 'unfinished'>;
+  queue: Pick<Queue, 'remove'>;
+  answers: Pick<RememberedAnswers, 'get'>;
   templates: Pick<Templates, 'of' | 'get' | 'numberEpisodes'>;
   slots: Pick<Slots, 'free' | 'earliest'>;
-  leftOutRows: Pick<LeftOutRows, 'finder' | 'update'>;
+  leftOutRows: Pick<LeftOutRows, 'finder' | 'placesOf' | 'update' | 'release'>;
   clock: Clock;
 }
 
@@ -33,36 +47,65 @@ export interface Planned extends Pick<
   doubts: string[];
   /** What was left out of it, and why. */
   warnings: string[];
+  /** What the user should know, though nothing is wrong. */
+  notes: string[];
+  /** With flags only: the paths of the files under the video's name that nothing was made of. */
+  unread: string[];
   /** What the details file, the row and the flags say, without the template. */
   given: Partial<Metadata>;
 }
 
 export type Added = Planned & { id: string };
 
+/** Says that the entries are a sheet's, which was read anew. */
+export interface SheetTurn {
+  sheet: string;
+  /** Set if it is read in another way: the drafts of the last reading that are to be as if they were never made. */
+  takesBack?: (draft: Draft) => boolean;
+}
+
 /** More in one write would keep the window waiting. */
 const DRAFTS_AT_ONCE = 100;
 
-function toPlanned(draft: Draft, { warnings = [], given = {} }: Partial<Composed> = {}): Planned {
+function toPlanned(draft: Draft, composed: Partial<Composed> = {}): Planned {
+  const { warnings = [], given = {}, unreadPlans = [], unread = [] } = composed;
   const { file, metadata, thumbnailPath, captions, channelId } = draft;
-  const { origins, doubts } = decide(inputsOf(draft));
-  return { file, metadata, thumbnailPath, captions, channelId, origins, doubts, warnings, given };
+  const inputs = inputsOf(draft);
+  const { origins, doubts } = decide(inputs);
+  const plans = doubts.length > 0 ? [] : unreadPlans;
+  const notes = [
+    ...(composed.notes ?? []),
+    ...plans.map((path) => `${basename(path)} also says who sees the video or when, and was not read.`),
+    ...(doubts.length > 0 ? [] : removedTime(inputs)),
+  ];
+  return {
+    file,
+    metadata,
+    thumbnailPath,
+    captions,
+    channelId,
+    origins,
+    doubts,
+    warnings,
+    notes,
+    unread,
+    given,
+  };
 }
 
-/** A left-out row whose video has a draft has nothing to keep: the draft has its place and its doubts. */
-function toKeptRow(
-  { entry, known, templateId, episode, slot }: Member,
-  channelId?: string,
-): KeptRow | undefined {
-  if (known || !isLeftOut(entry)) return undefined;
-  const { sheet, number, path, file, template, publishes, doubts } = entry;
-  const row = { sheet, number, path, isMissing: !file, namedTemplateId: template?.id, publishes, doubts };
-  return { ...row, channelId, place: { templateId, episode, slot } };
+/** A visibility takes the place of a weaker input's time too, which few would expect. */
+function removedTime({ details, row, flags, edit }: Inputs): string[] {
+  const [winner, ...weaker] = [flags, row, details].filter((statement) => speaksOfPublishing(statement));
+  const { publishAt, origin } = weaker.find((statement) => statement?.publishAt) ?? {};
+  if (edit || !winner?.privacyStatus || winner.publishAt || !publishAt || !origin) return [];
+  return [
+    `The publish time ${formatDateTime(publishAt)}, ${describeOrigin(origin)}, is not used: the visibility ${winner.privacyStatus}, ${describeOrigin(winner.origin)}, takes its place.`,
+  ];
 }
 
 function intentOf(entry: Entry, { warnings, passedOver = [] }: Composed): Draft['intent'] {
-  if (isLeftOut(entry) || !entry.folder?.autoUpload) return undefined;
-  const incomplete =
-    warnings.length > passedOver.length ? 'Some of its details could not be filled in.' : undefined;
+  if (entry.leftOut || !entry.folder?.autoUpload) return undefined;
+  const incomplete = warnings.filter((warning) => !passedOver.includes(warning)).join(' ') || undefined;
   return { objection: entry.folder.objection ?? incomplete };
 }
 
@@ -73,27 +116,35 @@ export class Intake {
   constructor(private readonly needs: Needs) {}
 
   /** What `add` would make. It stores nothing, and takes no episode number or slot. */
-  plan(arrivals: Arrival[], channelId: string | undefined, flags?: Flags): Promise<Planned[]> {
+  plan(entries: Entry[], channelId: string | undefined, flags?: Flags, turn?: SheetTurn): Promise<Planned[]> {
     return this.turns.run(async () => {
-      const members = await this.lineUp(arrivals, { channelId, flags, isDryRun: true });
+      const { members } = await this.lineUp(entries, { channelId, flags, isDryRun: true }, turn);
       return members.flatMap(({ known, composed }) =>
         composed ? [toPlanned(revised(known, composed.draft), composed)] : [],
       );
     });
   }
 
-  /** Resolves to the drafts that were made or changed, in order. `sheet` was read anew for these entries. */
-  add(entries: Entry[], channelId: string | undefined, flags?: Flags, sheet?: string): Promise<Added[]> {
+  /** Resolves to the drafts that were made or changed, in order. */
+  add(entries: Entry[], channelId: string | undefined, flags?: Flags, turn?: SheetTurn): Promise<Added[]> {
     return this.turns.run(async () => {
-      const members = await this.lineUp(entries, { channelId, flags, isDryRun: false });
+      const { members, takenBack } = await this.lineUp(entries, { channelId, flags, isDryRun: false }, turn);
+      this.clear(takenBack, members);
       const added = await this.store(members);
       const handedOn = new Set(members.flatMap(({ earlier, composed }) => (composed && earlier) ?? []));
       this.needs.leftOutRows.update(
-        (row) => row.sheet === sheet || handedOn.has(row),
-        members.flatMap((member) => toKeptRow(member, channelId) ?? []),
+        (row) => row.sheet === turn?.sheet || handedOn.has(row),
+        members.flatMap(({ entry, templateId, episode, slot }) =>
+          toKeptRows(entry, { templateId, episode, slot }, channelId),
+        ),
       );
       return added;
     });
+  }
+
+  /** Frees the episode numbers and slots that a sheet's rows keep. */
+  release(sheet: string): void {
+    this.needs.leftOutRows.release(sheet);
   }
 
   applyTemplate(templateId: string, ids: string[]): Promise<void> {
@@ -123,12 +174,38 @@ export class Intake {
 
   private async lineUp(
     entries: Entry[],
-    request: { channelId: string | undefined; flags?: Flags; isDryRun: boolean },
+    request: Pick<LineUp, 'channelId' | 'flags' | 'isDryRun'>,
+    turn?: SheetTurn,
   ) {
     const { lineUp } = await import('./line-up');
-    const { templates, slots, drafts, leftOutRows, clock } = this.needs;
-    const known = { drafts: drafts.byPath(), findLeftOut: leftOutRows.finder() };
-    return lineUp(entries, { ...request, ...known, templates, slots, now: clock.now() });
+    const { templates, slots, leftOutRows, answers, clock } = this.needs;
+    const drafts = this.needs.drafts.byPath();
+    const redone = turn?.takesBack && turn.sheet;
+    const takenBack = turn?.takesBack ? [...drafts.values()].filter(turn.takesBack) : [];
+    for (const { file } of takenBack) drafts.delete(file.path);
+    const members = await lineUp(entries, {
+      ...request,
+      templates,
+      slots,
+      drafts,
+      unfinished: this.needs.jobs.unfinished(),
+      findLeftOut: leftOutRows.finder(redone),
+      givenBack: { drafts: takenBack, places: leftOutRows.placesOf(redone) },
+      answers: answers.get(request.channelId),
+      now: clock.now(),
+    });
+    return { members, takenBack };
+  }
+
+  /** A draft that is made afresh keeps its id and its place in the list. The others go. */
+  private clear(takenBack: Draft[], members: Member[]): void {
+    const { drafts, queue } = this.needs;
+    if (takenBack.length === 0) return;
+    const remade = new Set(members.map(({ composed }) => composed?.draft.file.path));
+    const current = drafts.byPath();
+    const left = takenBack.filter(({ id, file }) => current.get(file.path)?.id === id);
+    queue.remove(left.flatMap(({ id, file }) => (remade.has(file.path) ? [] : [id])));
+    drafts.change(left.flatMap(({ id, file }) => (remade.has(file.path) ? [{ id, ownFields: [] }] : [])));
   }
 
   private async store(members: Member[]): Promise<Added[]> {

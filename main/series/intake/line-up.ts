@@ -1,40 +1,60 @@
 // Gives the videos that arrive together their episode numbers, details and slots, in their order.
-import { intendedTime, wantsSlot, withRow, type Inputs } from '../../../common/publishing';
+import type { SheetAnswers } from '../../../common/contract/imports';
+import { intendedTime, wantsSlot } from '../../../common/publishing';
 import { toProblem } from '../../support/errors';
+import type { Draft } from '../../uploads/draft';
 import { inputsOf } from '../../uploads/draft-changes';
-import { pacer } from '../sheets/pacer';
+import { pacer } from '../../support/pacer';
 import type { Slots } from '../slots/slots';
 import { countsEpisodes } from '../templates/fill';
-import type { Templates } from '../templates/templates';
-import { isLeftOut, type Entry } from './arrival';
-import { compose, rowStatement, type Composed } from './compose';
+import { episodeOf, type Templates } from '../templates/templates';
+import type { Entry } from './arrival';
+import { compose, type Composed } from './compose';
 import { enrol, type Enrolled, type Enrolment } from './enrol';
 import { FileFinder } from './file-names';
-import type { Place } from './left-out-rows';
+import { likelyTemplates, overDrafts, type Place } from './left-out-rows';
+import { PlansBeside } from './plans-beside';
 
 export interface LineUp extends Enrolment {
   templates: Pick<Templates, 'of' | 'get' | 'numberEpisodes'>;
   slots: Pick<Slots, 'free' | 'earliest'>;
+  answers: SheetAnswers;
+  /** The uploads that may yet be planned afresh. */
+  unfinished: Pick<Draft, 'file'>[];
+  /** What an earlier reading of the sheet took, and is free again. These drafts are not among `drafts`. */
+  givenBack: { drafts: Draft[]; places: Place[] };
   now: number;
   /** Takes no episode number for good. */
   isDryRun: boolean;
 }
 
 export interface Member extends Enrolled, Place {
-  /** Not set for a left-out row, unless it changes the draft that its video has. */
+  /** Not set for a left-out row. */
   composed?: Composed;
 }
 
-function giveEpisodes(members: Member[], { templates, drafts, channelId, isDryRun }: LineUp): void {
-  const inUse = Array.from(drafts.values(), ({ file }) => file);
+function giveEpisodes(
+  members: Member[],
+  { templates, drafts, unfinished, givenBack, channelId, isDryRun }: LineUp,
+): void {
+  const inUse = [...drafts.values(), ...unfinished].map(({ file }) => file);
   for (const template of templates.of(channelId).filter(countsEpisodes)) {
     const own = members.filter(({ choice }) => choice?.template.id === template.id);
-    if (own.length === 0) continue;
+    const freed = [
+      ...givenBack.drafts,
+      ...givenBack.places.flatMap(({ templateId, episode }) =>
+        templateId === template.id ? [{ kept: episode }] : [],
+      ),
+    ];
+    if (own.length + freed.length === 0) continue;
     const claims = own.map(({ entry, earlier }) => ({
       file: entry.file,
-      kept: earlier?.place.templateId === template.id ? earlier.place.episode : undefined,
+      kept:
+        earlier?.place.templateId === template.id
+          ? earlier.place.episode
+          : entry.resumes && episodeOf(template, entry.resumes.file),
     }));
-    const { numbers, save } = templates.numberEpisodes(template.id, claims, inUse);
+    const { numbers, save } = templates.numberEpisodes(template.id, claims, inUse, freed);
     if (!isDryRun) save();
     for (const [index, member] of own.entries()) {
       member.templateId = template.id;
@@ -43,26 +63,37 @@ function giveEpisodes(members: Member[], { templates, drafts, channelId, isDryRu
   }
 }
 
-function composeMember(member: Member, lineUp: LineUp, finder: FileFinder) {
+function composeMember(member: Member, lineUp: LineUp, finder: FileFinder, plans: PlansBeside) {
   const { entry, known } = member;
   const { templates, channelId, flags, now } = lineUp;
-  if (!isLeftOut(entry)) {
-    const last = templates.of(channelId).find(({ id }) => id === known?.inputs?.template?.id);
-    const inheritedThumbnail = last?.thumbnailPath;
-    return compose({ ...member, arrival: entry, inheritedThumbnail, channelId, flags, now, finder });
-  }
-  if (!known || entry.doubts.length === 0) return undefined;
-  const inputs = (current: Inputs) => withRow(current, rowStatement(entry));
-  return { draft: { file: known.file, inputs }, given: {}, warnings: [] };
+  if (entry.leftOut) return undefined;
+  const last = templates.of(channelId).find(({ id }) => id === known?.inputs?.template?.id);
+  const inheritedThumbnail = last?.thumbnailPath;
+  return compose({ ...member, arrival: entry, inheritedThumbnail, channelId, flags, now, finder, plans });
+}
+
+/** Takes the slots of both, in order. */
+function earliestOf(freed: string[], next: () => string): () => string {
+  const left = freed.sort().reverse();
+  let upcoming = next();
+  return () => {
+    const slot = (left.at(-1) ?? upcoming) < upcoming ? left.pop() : undefined;
+    const taken = slot ?? upcoming;
+    if (slot === undefined) upcoming = next();
+    return taken;
+  };
 }
 
 /** A slot that cannot be had becomes a warning, and its draft stays private. */
-async function giveSlots(members: Member[], { slots, channelId, isDryRun }: LineUp): Promise<void> {
+async function giveSlots(
+  members: Member[],
+  { slots, givenBack, channelId, isDryRun }: LineUp,
+): Promise<void> {
   if (channelId === undefined) return;
   const isAhead = (slot: string | undefined) => slot !== undefined && Date.parse(slot) > slots.earliest();
   const ownTimes = new Set<string | null>();
   const waiting = members.filter(({ entry, known, earlier, choice, composed }) => {
-    if (isLeftOut(entry)) return !known && !entry.publishes && choice?.template.useSlots;
+    if (entry.leftOut) return !entry.leftOut.publishes && choice?.template.useSlots;
     const inputs = composed?.draft.inputs(known ? inputsOf(known) : {}) ?? {};
     ownTimes.add(intendedTime(inputs));
     const awaitsItsRow = earlier?.publishes && entry.row?.doubts.length;
@@ -73,12 +104,16 @@ async function giveSlots(members: Member[], { slots, channelId, isDryRun }: Line
 
   const pause = pacer();
   let takeSlot: (() => string) | undefined;
+  const moving = givenBack.drafts.map(({ id }) => id);
+  const freed = givenBack.places.flatMap(({ slot }) => (slot && isAhead(slot) ? [slot] : []));
   try {
     for (const member of waiting) {
-      const kept = member.earlier?.channelId === channelId ? member.earlier.place.slot : undefined;
+      const kept =
+        member.earlier?.channelId === channelId ? member.earlier.place.slot : member.entry.resumes?.slot;
       let slot = isAhead(kept) ? kept : undefined;
       while (slot === undefined || ownTimes.has(slot)) {
-        slot = (takeSlot ??= await slots.free(channelId, { isDryRun }))();
+        takeSlot ??= earliestOf(freed, await slots.free(channelId, { moving, isDryRun }));
+        slot = takeSlot();
       }
       await pause();
       member.slot = slot;
@@ -96,14 +131,19 @@ async function giveSlots(members: Member[], { slots, channelId, isDryRun }: Line
 export async function lineUp(entries: Entry[], context: LineUp): Promise<Member[]> {
   const pause = pacer();
   const members: Member[] = [];
-  for (const entry of entries) {
-    members.push(enrol(entry, context));
+  const likely = likelyTemplates(entries);
+  for (const entry of overDrafts(entries, context.drafts)) {
+    members.push({
+      ...enrol({ ...entry, template: entry.template ?? likely.get(entry) }, context),
+      ...(entry.leftOut && { entry }),
+    });
     await pause();
   }
   giveEpisodes(members, context);
   const finder = new FileFinder();
+  const plans = new PlansBeside(finder, context.answers, context.now);
   for (const member of members) {
-    member.composed = await composeMember(member, context, finder);
+    member.composed = await composeMember(member, context, finder, plans);
     await pause();
   }
   await giveSlots(members, context);

@@ -26,7 +26,10 @@ export function reportFindings(
   drafts: Planned[],
   problems: Problem[] = [],
 ): void {
-  const messages = new Set([...keptPrivate(drafts), ...drafts.flatMap(({ warnings }) => warnings)]);
+  const messages = new Set([
+    ...keptPrivate(drafts),
+    ...drafts.flatMap(({ warnings, notes }) => [...warnings, ...notes]),
+  ]);
   const all = [
     ...problems,
     ...Array.from(messages, (message) => ({ code: 'invalid_file' as const, message })),

@@ -1,12 +1,14 @@
 import { basename, extname } from 'node:path';
 import type { Metadata } from '../../../common/contract/metadata';
 import { LIMITS } from '../../../common/rules';
+import { isFlightLog } from '../../media/caption-text';
+import { isMarkerFile } from '../../media/marker-file';
 import { readThumbnail, THUMBNAIL_EXTENSIONS } from '../../media/thumbnail';
 import { toProblem } from '../../support/errors';
 import { describeGuess, readTextFile } from '../../support/text';
 import { CAPTION_EXTENSIONS, readCaptions, type CaptionTrack } from '../../youtube/captions';
 import { labelsAfterName, toTrack } from '../sheets/caption-names';
-import type { CaptionFile, Details } from '../sheets/given';
+import type { CaptionFile, Details } from '../../sheets/given';
 import { foldName, type FileFinder } from './file-names';
 
 /** The paths of the files that belong to a video by their names. */
@@ -17,6 +19,8 @@ export interface Sidecars {
   captions: CaptionFile[];
   /** For each picture or captions file under the video's name that cannot be used, a sentence that says why. */
   passedOver?: string[];
+  /** For what was left out with good reason. */
+  notes?: string[];
 }
 
 const OTHER_PICTURES = 'heic heif avif tif tiff jxl jfif svg psd'.split(' ');
@@ -49,6 +53,15 @@ export async function sidecarPaths(videoPath: string, finder: FileFinder): Promi
     .map(({ path }) => path);
 }
 
+/** The files under the video's name that Upreel makes nothing of. */
+export async function unreadFiles(videoPath: string, finder: FileFinder): Promise<string[]> {
+  const known = new Set(await sidecarPaths(videoPath, finder));
+  const unread: string[] = [];
+  for (const path of await filesBeside(videoPath, finder))
+    if (!known.has(path) && !(await isMarkerFile(path))) unread.push(path);
+  return unread;
+}
+
 export async function findSidecars(videoPath: string, finder: FileFinder): Promise<Sidecars> {
   const own = await ownFiles(videoPath, finder);
   const ofKind = (extensions: string[]) => own.filter(({ extension }) => extensions.includes(extension));
@@ -59,10 +72,18 @@ export async function findSidecars(videoPath: string, finder: FileFinder): Promi
   const whyNot = (advice: string) =>
     thumbnail === undefined ? advice : `${basename(thumbnail)} is. To change that, choose it on the draft.`;
   const passOver = (files: typeof own, why: string) => files.map(({ path }) => `${basename(path)} ${why}`);
+  const logs: typeof own = [];
+  for (const file of ofKind(CAPTION_EXTENSIONS)) if (await isFlightLog(file.path)) logs.push(file);
   return {
     details: ofKind(['json']).flatMap(({ path, middle }) => (middle === '' ? [path] : [])),
     thumbnail,
-    captions: ofKind(CAPTION_EXTENSIONS).map(({ path, labels }) => ({ path, labels })),
+    captions: ofKind(CAPTION_EXTENSIONS).flatMap((file) =>
+      logs.includes(file) ? [] : [{ path: file.path, labels: file.labels }],
+    ),
+    notes: passOver(
+      logs,
+      "was not added as captions: it is a drone's log, and may tell where you were. To show it, add it by hand.",
+    ),
     passedOver: [
       ...passOver(
         pictures.filter(({ path }) => path !== thumbnail),
@@ -82,7 +103,7 @@ export async function findSidecars(videoPath: string, finder: FileFinder): Promi
 
 export async function readDetails({ details: [path, second] }: Pick<Sidecars, 'details'>): Promise<Details> {
   if (path === undefined) return { metadata: {}, warnings: [], doubts: [] };
-  const { readDetailsFile } = await import('../sheets/details-file');
+  const { readDetailsFile } = await import('../../sheets/details-file');
   const details = await readDetailsFile(path);
   if (second !== undefined)
     details.doubts.push(

@@ -1,16 +1,22 @@
+// Reads a sheet into what intake takes, and its report. It changes nothing.
 import { basename, dirname } from 'node:path';
-import type { BatchProblem, BatchReport, DateOrder } from '../../../common/contract/imports';
-import { findProblems, type FieldProblem } from '../../../common/rules';
+import type { BatchProblem, BatchReport, SheetAnswers, SheetChoices } from '../../../common/contract/imports';
+import type { VideoFile } from '../../media/video-file';
+import { layOver } from '../../sheets/answers';
+import { cellOf, filterAgainst, rowFault } from '../../sheets/cells';
+import { readGrid } from '../../sheets/grid';
+import { describeColumns } from '../../sheets/guesses';
+import { lookAtTabs } from '../../sheets/plans';
+import type { Row } from '../../sheets/sheet';
+import { toTable, type Table } from '../../sheets/table';
 import { AppError } from '../../support/errors';
-import { isLeftOut, type Entry } from '../intake/arrival';
+import { pacer } from '../../support/pacer';
+import { rowInDoubt, type Entry } from '../intake/arrival';
 import { FileFinder } from '../intake/file-names';
-import type { Planned } from '../intake/intake';
-import { localTimeZone } from '../slots/local-zone';
-import type { Column } from './columns';
-import { pacer } from './pacer';
-import { problemAt, readRow, type RowContext } from './row';
-import type { Row } from './sheet';
-import { readTable, type Table } from './table';
+import { onceEach } from '../intake/repeats';
+import { byFilter, findsNoFileIn, NO_FILE, tellPassedOver, UPLOADED, type Passing } from './passing-over';
+import { problemAt, readRow, type ReadRow, type RowContext } from './row';
+import { locateVideo } from './typed-paths';
 
 export interface SheetSource {
   path: string;
@@ -18,148 +24,175 @@ export interface SheetSource {
   table?: Table;
 }
 
+export interface Reading extends Pick<RowContext, 'findTemplate'> {
+  remembered: SheetAnswers;
+  choices: SheetChoices;
+  playlistTitles: () => Promise<string[]>;
+  /** Whether the row's video needs nothing more, since the channel has it. */
+  isDone: (row: { file?: VideoFile; path?: string; title: string; isReadable: boolean }) => boolean;
+  now: number;
+  /** Stops after this many rows that are not passed over. */
+  atMost?: number;
+}
+
+/** What became of a row. With neither, it repeats another. */
+export interface Outcome {
+  row: Row;
+  entry?: Entry;
+  passing?: Passing;
+}
+
 export interface ReadBatch {
   table: Table;
-  /** In the sheet's order. */
-  entries: { row: Row; entry: Entry }[];
+  /** In the sheet's order, like `entries`. */
+  outcomes: Outcome[];
+  entries: Entry[];
+  /** By the video's path. */
+  passedOver: Map<string, Outcome>;
+  /** A row that says how to publish a video that was not found. */
+  strayRow?: number;
   report: Omit<BatchReport, 'id'>;
 }
 
-/** The columns that set a field under another name. */
-const ALSO_SET_BY: Partial<Record<FieldProblem['field'], Column['field']>> = {
-  publishAt: 'publishTime',
-  playlistTitles: 'playlists',
-};
-
-function columnFor(columns: Column[], { field }: FieldProblem, { cells }: Row): Column | undefined {
-  const setsField = (column: Column) =>
-    column.language === undefined
-      ? column.field === field || column.field === (ALSO_SET_BY[field] ?? field)
-      : field === 'localizations' && column.field !== 'captions';
-  return columns.find((column) => setsField(column) && cells[column.index]);
-}
-
-const LISTED_TWICE = 'The sheet lists this video more than once, and its rows differ on how to publish it.';
-
-function contradicts(repeat: Entry, first: Entry): boolean {
-  if (isLeftOut(repeat)) return repeat.doubts.length > 0;
-  const wordsOf = (entry: Entry) => {
-    const { privacyStatus, publishAt } = (!isLeftOut(entry) && entry.row?.metadata) || {};
-    return [privacyStatus, publishAt, entry.template?.id];
-  };
-  const standing = wordsOf(first);
-  return (
-    Boolean(repeat.row?.doubts.length) ||
-    wordsOf(repeat).some((word, index) => word && word !== standing[index])
+async function tableOf({ path, table: known }: SheetSource, { choices, remembered }: Reading) {
+  const isAsWanted = choices.tab === undefined && known?.source !== 'code-page';
+  const grid = known && isAsWanted ? known.grid : await readGrid(path, choices, remembered.encoding);
+  const answers = layOver(remembered.columns, choices.columns ?? []);
+  const table = await toTable(grid, answers);
+  if (table.kind === 'batch') return { table, answers };
+  throw new AppError(
+    'invalid_file',
+    `${basename(path)} has no column named "file". Add one, or drop it on the window to edit the videos that it lists.`,
   );
 }
 
-/** Of the rows for one video, the first that can be read stands for all. It is in doubt if they disagree. */
-function withoutRepeats(entries: ReadBatch['entries'], table: Table, problems: BatchProblem[]) {
-  const fileColumn = table.columns.find(({ field }) => field === 'file');
-  const pathOf = (entry: Entry) => (isLeftOut(entry) ? entry.path : entry.file.path);
-  const firsts = new Map<string | undefined, ReadBatch['entries'][number]>();
-  for (const one of entries) {
-    const first = firsts.get(pathOf(one.entry));
-    if (!first || (isLeftOut(first.entry) && !isLeftOut(one.entry))) firsts.set(pathOf(one.entry), one);
-  }
-  firsts.delete(undefined);
-
-  return entries.filter(({ row, entry }) => {
-    const first = firsts.get(pathOf(entry));
-    if (!first || first.entry === entry) return true;
-    if (!isLeftOut(entry)) {
-      const message = `Row ${first.row.number} already lists this video. Remove one of the two.`;
-      problems.push(problemAt(row, fileColumn, message, 'no-draft'));
-    }
-    const standing = isLeftOut(first.entry) ? first.entry : first.entry.row;
-    if (standing && contradicts(entry, first.entry) && !standing.doubts.includes(LISTED_TWICE))
-      standing.doubts = [...standing.doubts, LISTED_TWICE];
-    return false;
+/** The channel's playlists are only asked for if a cell may hold a name with a semicolon. */
+async function existingPlaylists(table: Table, { playlistTitles }: Reading, notes: Set<string>) {
+  const cells = (row: Row) => cellOf(table, row, 'playlists') + cellOf(table, row, 'playlistTitles');
+  if (!table.rows.some((row) => cells(row).includes(';'))) return [];
+  return playlistTitles().catch(() => {
+    notes.add(
+      "The channel's playlists could not be listed, so every semicolon was taken to separate two names.",
+    );
+    return [];
   });
 }
 
-function guessTemplates(entries: Entry[]): void {
-  let nearest = entries.find(({ template }) => template)?.template;
-  for (const entry of entries) {
-    if (entry.template) nearest = entry.template;
-    else if (isLeftOut(entry) && !entry.publishes && entry.doubts.length > 0) entry.likelyTemplate = nearest;
-  }
+function toEntry(
+  { path, file, template, given, publishes, doubts }: ReadRow,
+  sheet: string,
+  number: number,
+): Entry {
+  if (file && given) return { file, template, row: { ...given, sheet, number } };
+  return { file, template, row: rowInDoubt({ sheet, number }, doubts), leftOut: { path, publishes } };
 }
 
-/** Reads the rows, and changes nothing. Throws if the file as a whole cannot be used. */
-export async function readBatch(
-  { path: sheet, table: known }: SheetSource,
-  findTemplate: RowContext['findTemplate'],
-  dateOrder?: DateOrder,
-): Promise<ReadBatch> {
-  const table = known ?? (await readTable(sheet));
-  if (table.kind === 'export') {
-    throw new AppError(
-      'invalid_file',
-      `${basename(sheet)} has no column named "file". Add one, or drop it on the window to edit the videos that it lists.`,
-    );
-  }
-  const notes = new Set(table.notes);
-  const place = { folder: dirname(sheet), finder: new FileFinder(), localZone: localTimeZone() };
-  const context = { ...place, table, notes, dateOrder, findTemplate };
+async function readRows(sheet: string, context: RowContext, { isDone, atMost = Infinity }: Reading) {
+  const { table } = context;
   const pause = pacer();
-  const all: ReadBatch['entries'] = [];
+  const namesNoFile = findsNoFileIn(table);
+  const outcomes: Outcome[] = [];
+  const passedOver: ReadBatch['passedOver'] = new Map();
   const problems: BatchProblem[] = [];
   let question: BatchReport['question'];
-
-  for (const row of table.rows) {
-    const { path, file, template, given, publishes, doubts, ambiguous, ...read } = await readRow(
-      row,
-      context,
-    );
-    const { number } = row;
-    problems.push(...read.problems);
-    if (ambiguous && read.problems.length === 0) {
-      question ??= { rows: [], example: ambiguous.text, readings: ambiguous.readings };
-      question.rows.push(number);
-    }
-    const entry: Entry =
-      file && given
-        ? { file, template, row: { ...given, sheet, number } }
-        : { isLeftOut: true, sheet, number, path, file, template, publishes, doubts };
-    all.push({ row, entry });
-    await pause();
-  }
-
-  guessTemplates(all.map(({ entry }) => entry));
-  const entries = withoutRepeats(all, table, problems);
-  const report = {
-    fileName: basename(sheet),
-    drafts: entries.filter(({ entry }) => !isLeftOut(entry)).length,
-    leftOut: new Set(problems.filter(({ outcome }) => outcome === 'no-draft').map(({ row }) => row)).size,
-    problems: problems.sort((a, b) => a.row - b.row),
-    notes: [...notes],
-    question,
+  let strayRow: number | undefined;
+  let taken = 0;
+  const pass = (row: Row, passing: Passing, path?: string) => {
+    outcomes.push({ row, passing });
+    if (path !== undefined) passedOver.set(path, { row, passing });
   };
-  return { table, entries, report };
+
+  for (const row of table.fault === undefined ? table.rows : []) {
+    if (taken === atMost) break;
+    await pause();
+    const isWhole = rowFault(table, row) === undefined;
+    const filter = isWhole && filterAgainst(table, row);
+    if (filter) {
+      const path = await locateVideo(cellOf(table, row, 'file'), context).catch(() => undefined);
+      pass(row, byFilter(filter, row), path);
+      continue;
+    }
+    // What was assumed of a row that is passed over is of no interest.
+    const notes = new Set<string>();
+    const read = await readRow(row, { ...context, notes });
+    const { file, path, given, ambiguous } = read;
+    if (isDone({ file, path, title: cellOf(table, row, 'title'), isReadable: given !== undefined })) {
+      pass(row, UPLOADED, path);
+      continue;
+    }
+    if (!file && read.doubts.length > 0) strayRow ??= row.number;
+    if (!file && isWhole && read.isMissing && namesNoFile(row)) {
+      pass(row, NO_FILE);
+      continue;
+    }
+    taken++;
+    for (const note of notes) context.notes.add(note);
+    problems.push(...read.problems);
+    if (ambiguous) {
+      question ??= { rows: [], example: ambiguous.text, readings: ambiguous.readings };
+      question.rows.push(row.number);
+    }
+    outcomes.push({ row, entry: toEntry(read, sheet, row.number) });
+  }
+  return { outcomes, passedOver, problems, question, strayRow };
 }
 
-/** What is wrong with the drafts that the rows led to. */
-export async function findDraftProblems(
-  { table, entries }: ReadBatch,
-  draftOf: (path: string) => Pick<Planned, 'metadata' | 'doubts' | 'warnings'> | undefined,
-  now: number,
-): Promise<BatchProblem[]> {
-  const pause = pacer();
-  const problems: BatchProblem[] = [];
-  for (const { row, entry } of entries) {
-    const draft = entry.file && draftOf(entry.file.path);
-    if (!draft) continue;
-    const warn = (message: string) => problems.push(problemAt(row, undefined, message, 'warning'));
-    if (!isLeftOut(entry)) {
-      for (const problem of findProblems(draft.metadata, now)) {
-        problems.push(problemAt(row, columnFor(table.columns, problem, row), problem.message, 'fix-draft'));
-      }
-      if (draft.doubts.length > 0) warn(`${draft.doubts.join(' ')} The draft was left private.`);
-    }
-    for (const warning of draft.warnings) warn(warning);
-    await pause();
+function dropRepeats(outcomes: Outcome[], table: Table, problems: BatchProblem[]): Entry[] {
+  const fileColumn = table.columns.find(({ field }) => field === 'file');
+  const { standing, repeats } = onceEach(outcomes.flatMap(({ entry }) => entry ?? []));
+  for (const outcome of outcomes) {
+    const first = outcome.entry && repeats.get(outcome.entry);
+    if (!first) continue;
+    const message = `Row ${first.row?.number ?? ''} already lists this video. Remove one of the two.`;
+    if (!outcome.entry?.leftOut) problems.push(problemAt(outcome.row, fileColumn, message, 'no-draft'));
+    outcome.entry = undefined;
   }
-  return problems;
+  return standing;
+}
+
+/** Throws if no answer could make the file usable. */
+export async function readBatch(source: SheetSource, reading: Reading): Promise<ReadBatch> {
+  const { choices, remembered, findTemplate, now } = reading;
+  const { table, answers } = await tableOf(source, reading);
+  const { fileName, fault, grid } = table;
+  const notes = new Set(table.notes);
+  const { tabs, doubtsOn } = await lookAtTabs(table, answers, now);
+  const isTabChosen = choices.tab !== undefined;
+  const context: RowContext = {
+    table,
+    notes,
+    findTemplate,
+    folder: dirname(source.path),
+    finder: new FileFinder(),
+    dateOrder: choices.dateOrder,
+    playlists: await existingPlaylists(table, reading, notes),
+    doubtsElsewhere: isTabChosen ? () => [] : doubtsOn,
+  };
+  const { outcomes, passedOver, problems, question, strayRow } = await readRows(
+    source.path,
+    context,
+    reading,
+  );
+  const entries = dropRepeats(outcomes, table, problems);
+
+  const columns = await describeColumns(table, now);
+  const report: ReadBatch['report'] = {
+    fileName,
+    drafts: entries.filter(({ leftOut }) => !leftOut).length,
+    leftOut: new Set(problems.map(({ row }) => row)).size,
+    problems: problems.sort((a, b) => a.row - b.row),
+    passedOver: tellPassedOver(outcomes.flatMap(({ row, passing }) => (passing ? [{ row, passing }] : []))),
+    notes: [...notes],
+    question,
+    columns,
+    fault,
+    tabs: tabs && isTabChosen ? { names: tabs.names, read: tabs.read, suggested: tabs.read } : tabs,
+    encoding: grid.encoding,
+    needsMatching:
+      fault !== undefined ||
+      columns.some(({ state }) => state === 'unexplained' || state === 'misfit') ||
+      (tabs !== undefined && !isTabChosen) ||
+      (grid.encoding !== undefined && (choices.encoding ?? remembered.encoding) === undefined),
+  };
+  return { table, outcomes, entries, passedOver, strayRow, report };
 }

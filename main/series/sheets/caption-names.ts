@@ -4,8 +4,8 @@ import type { Metadata } from '../../../common/contract/metadata';
 import { AppError } from '../../support/errors';
 import type { CaptionTrack } from '../../youtube/captions';
 import { foldName } from '../intake/file-names';
-import type { CaptionFile } from './given';
-import { languageInLabel } from './languages';
+import type { CaptionFile } from '../../sheets/given';
+import { languageInLabel } from '../../sheets/languages';
 
 /** These name a track, though some are also the codes of languages. */
 const isTrackName = (label: string) => /^(sdh|cc|forced|full|default)$/i.test(label);

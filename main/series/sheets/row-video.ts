@@ -3,9 +3,9 @@ import { identifyFile, isVideoPath, type VideoFile } from '../../media/video-fil
 import { isVideoFile } from '../../media/video-kind';
 import { AppError } from '../../support/errors';
 import { findSidecars } from '../intake/sidecars';
-import type { Given } from './given';
-import type { Row } from './sheet';
-import type { Table } from './table';
+import type { Given } from '../../sheets/given';
+import type { Row } from '../../sheets/sheet';
+import type { Table } from '../../sheets/table';
 import { locateVideo, type Surroundings } from './typed-paths';
 
 const MOST_SHIFTED = 10;
@@ -19,12 +19,12 @@ export async function identifyVideo(path: string): Promise<VideoFile> {
 
 /** For a row that fell apart. A stray delimiter to the left of the video's name has moved that too. */
 export async function findShiftedVideo(
-  { columns }: Table,
+  { columns, width }: Table,
   { cells }: Row,
   surroundings: Surroundings,
 ): Promise<{ path?: string; file?: VideoFile }> {
   const index = columns.find(({ field }) => field === 'file')?.index ?? 0;
-  const extraCells = Math.min(MOST_SHIFTED, Math.max(0, cells.length - columns.length));
+  const extraCells = Math.min(MOST_SHIFTED, Math.max(0, cells.length - width));
   const places = cells.slice(index, index + 1 + extraCells);
   // The delimiter may also be a comma in the name itself.
   const joined = [',', ', '].map((comma) => places.slice(0, 2).join(comma));

@@ -1,29 +1,33 @@
+import { isSheetField, type ColumnField, type SheetField } from '../../../common/column-fields';
 import type { BatchProblem, DateOrder } from '../../../common/contract/imports';
 import type { Metadata } from '../../../common/contract/metadata';
 import { LIMITS } from '../../../common/rules';
 import { readThumbnail } from '../../media/thumbnail';
 import type { VideoFile } from '../../media/video-file';
 import { AppError, toProblem } from '../../support/errors';
+import { localTimeZone } from '../../support/local-zone';
 import { statFile } from '../../support/files';
 import type { TemplateRecord } from '../templates/record';
 import { captionFile } from './caption-names';
-import { cellOf, doubtsIn, readCell, rowFault } from './cells';
-import type { Column } from './columns';
-import { AmbiguousDate, joinDateAndTime, readZone, type WrittenDate } from './dates';
-import { isSheetField, type Field, type SheetField } from './field-names';
-import { addField } from './fields';
-import type { Given } from './given';
-import { NAME_SEPARATOR } from './lists';
+import { cellOf, doubtsIn, publishTimeOf, readCell, rowFault } from '../../sheets/cells';
+import type { Column } from '../../sheets/columns';
+import { AmbiguousDate, readZone, type WrittenDate } from '../../sheets/dates';
+import type { Field } from '../../sheets/field-names';
+import { addField } from '../../sheets/fields';
+import type { Given } from '../../sheets/given';
+import { NAME_SEPARATOR, playlistsInCell } from '../../sheets/lists';
 import { findShiftedVideo, identifyVideo, noteUnusedSidecars } from './row-video';
-import type { Row } from './sheet';
-import type { Table } from './table';
+import type { Row } from '../../sheets/sheet';
+import type { Table } from '../../sheets/table';
 import { locateFile, locateVideo, type Surroundings } from './typed-paths';
-import { isScheduled } from './values';
+import { findVisibility, isMarkedVisibility, isScheduled } from '../../sheets/values';
 
 export interface RowContext extends Surroundings {
   table: Table;
   dateOrder?: DateOrder;
-  localZone: string;
+  /** The titles of the channel's. */
+  playlists: string[];
+  doubtsElsewhere: (row: Row) => string[];
   findTemplate: (name: string) => TemplateRecord | undefined;
 }
 
@@ -31,6 +35,8 @@ export interface ReadRow {
   /** Where the File cell points, also if nothing is there. */
   path?: string;
   file?: VideoFile;
+  /** Nothing is there, or the cell is empty. */
+  isMissing?: boolean;
   template?: TemplateRecord;
   /** Not set for a row that is left out, for its `problems` or for an `ambiguous` date. */
   given?: Given;
@@ -63,7 +69,8 @@ export const readRow = (row: Row, context: RowContext): Promise<ReadRow> =>
 class RowReader {
   private readonly given: Omit<Given, 'doubts'> = { metadata: {}, captions: [] };
   private readonly translations: Metadata['localizations'] = {};
-  private readonly found: Pick<ReadRow, 'path' | 'file' | 'template'> = {};
+  private readonly found: Pick<ReadRow, 'path' | 'file' | 'isMissing' | 'template'> = {};
+  private readonly doubts: string[] = [];
   private zone?: string;
 
   constructor(
@@ -98,13 +105,14 @@ class RowReader {
         if (error instanceof AmbiguousDate) ambiguous ??= error;
         else {
           const { code, message } = toProblem(error);
+          if (column.field === 'file') found.isMissing = code === 'file_missing' || this.cell('file') === '';
           problems.push({ ...problemAt(row, column, message, 'no-draft'), code });
         }
       }
     }
 
     const publishes = this.cell('privacyStatus') + this.cell('publishAt') + this.cell('publishTime') !== '';
-    const doubts = doubtsIn(table, row);
+    const doubts = [...this.doubts, ...doubtsIn(table, row), ...this.context.doubtsElsewhere(row)];
     if (problems.length > 0 || ambiguous) {
       if (publishes || this.cell('template') !== '') doubts.push(unread);
       return {
@@ -118,10 +126,10 @@ class RowReader {
     if (Object.keys(translations).length > 0)
       given.metadata.localizations = { ...given.metadata.localizations, ...translations };
     if (found.path !== undefined) await noteUnusedSidecars(found.path, given, this.context);
-    return { ...found, given: { ...given, doubts }, problems, publishes, doubts };
+    return { ...found, given: { ...given, doubts, onlyIfShown: true }, problems, publishes, doubts };
   }
 
-  private cell(field: Field | SheetField): string {
+  private cell(field: ColumnField): string {
     return cellOf(this.context.table, this.row, field);
   }
 
@@ -130,12 +138,7 @@ class RowReader {
     const cell = readCell(this.row, column);
     if (field === undefined || (cell === '' && field !== 'file')) return;
     if (isSheetField(field)) await this.readSheetField(field, cell, language);
-    else
-      this.readField(
-        field,
-        field === 'publishAt' ? joinDateAndTime(cell, this.cell('publishTime')) : cell,
-        language,
-      );
+    else this.readField(field, cell, language);
   }
 
   private readField(field: Field, cell: string, language?: string): void {
@@ -147,11 +150,23 @@ class RowReader {
     ) {
       throw refuse('A scheduled video needs a time. Give one in a column named "Publish at".');
     }
-    if (language === undefined) given.metadata = addField(given.metadata, field, cell, this.dateRules());
+    if (language === undefined)
+      given.metadata = addField(given.metadata, field, this.valueOf(field, cell), this.dateRules());
     else {
       const text = addField({}, field, cell, this.dateRules());
       translations[language] = { title: '', description: '', ...translations[language], ...text };
     }
+  }
+
+  private valueOf(field: Field, cell: string): unknown {
+    const { table, playlists } = this.context;
+    if (field === 'publishAt') return publishTimeOf(table, this.row);
+    if (field === 'playlists' || field === 'playlistTitles') return playlistsInCell(cell, playlists);
+    if (field !== 'privacyStatus' || !isMarkedVisibility(cell)) return cell;
+    this.doubts.push(
+      `${table.fileName} has the visibility "${cell.slice(0, 40)}", whose mark may take it back. Remove the mark, or choose the visibility yourself.`,
+    );
+    return findVisibility(cell);
   }
 
   private async readSheetField(field: SheetField, cell: string, language?: string): Promise<void> {
@@ -176,6 +191,8 @@ class RowReader {
       case 'timeZone':
         this.zone = readZone(cell.slice(0, 100));
         return;
+      case 'dayHalf':
+        return;
       case 'publishTime':
         if (this.cell('publishAt') === '') this.readField('publishAt', cell);
     }
@@ -190,11 +207,12 @@ class RowReader {
   }
 
   private dateRules() {
-    const { dateOrder, localZone, notes, table } = this.context;
+    const { dateOrder, notes, table } = this.context;
     const assumeZone = ({ time }: WrittenDate) => {
       if (!time) notes.add('A publish date with no time was read as 00:00, the start of that day.');
       const named = this.zone ?? table.columns.find(({ zone }) => zone)?.zone;
       if (named !== undefined) return named;
+      const localZone = localTimeZone();
       notes.add(`Publish times with no time zone were read in this computer's, ${localZone}.`);
       return localZone;
     };

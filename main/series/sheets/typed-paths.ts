@@ -1,6 +1,7 @@
 // Finds the file that a cell names. The cell may have been typed, or copied, on any system.
 import { homedir } from 'node:os';
 import { basename, join, resolve, sep } from 'node:path';
+import { withoutLink } from '../../sheets/columns';
 import { AppError } from '../../support/errors';
 import type { FileFinder } from '../intake/file-names';
 
@@ -22,7 +23,9 @@ function fromUrl(url: string): string {
 
 /** With forward slashes, which Windows takes too. */
 function tidy(typed: string): string {
-  const bare = typed.replace(/^["“'](.*)["”']$/, '$1').replace(/^\u202a|^\\\\\?\\(?=[a-z]:)/gi, '');
+  const bare = withoutLink(typed)
+    .replace(/^["“'](.*)["”']$/, '$1')
+    .replace(/^\u202a|^\\\\\?\\(?=[a-z]:)/gi, '');
   try {
     if (/^file:\/\//i.test(bare)) return fromUrl(bare);
   } catch {

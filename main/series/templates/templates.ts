@@ -58,6 +58,9 @@ export function toRecord(
 
 const episodeKey = ({ fingerprint, path }: VideoFile) => `${fingerprint} ${path}`;
 
+export const episodeOf = ({ episodes }: TemplateRecord, file: VideoFile): number | undefined =>
+  episodes[episodeKey(file)];
+
 function describe({ thumbnailPath, episodes: _, ...template }: TemplateRecord): Template {
   return {
     ...template,
@@ -139,17 +142,29 @@ export class Templates extends ChannelRecords<TemplateRecord> {
   }
 
   /**
-   * A file that has a number keeps it for as long as it is `inUse`. Call `save` before any draft is
-   * stored, so that no number is given twice.
+   * A file that has a number keeps it for as long as it is `inUse`. The numbers that are `givenBack` go out
+   * first, and the counter turns back over the rest. Call `save` before any draft is stored, so that no number is
+   * given twice.
    */
-  numberEpisodes(id: string, claims: Claim[], inUse: VideoFile[]): { numbers: number[]; save: () => void } {
+  numberEpisodes(
+    id: string,
+    claims: Claim[],
+    inUse: VideoFile[],
+    givenBack: Claim[] = [],
+  ): { numbers: number[]; save: () => void } {
     const template = this.get(id);
     const keys = new Set([...claims.flatMap(({ file }) => file ?? []), ...inUse].map(episodeKey));
+    for (const { file } of givenBack) if (file) keys.delete(episodeKey(file));
     const episodes = Object.fromEntries(Object.entries(template.episodes).filter(([key]) => keys.has(key)));
+    const freed = givenBack
+      .flatMap(({ file, kept }) => (file ? episodeOf(template, file) : kept) ?? [])
+      .sort((a, b) => b - a);
     let { nextEpisode } = template;
+    const next = () => freed.pop() ?? nextEpisode++;
     const numbers = claims.map(({ file, kept }) =>
-      file ? (episodes[episodeKey(file)] ??= kept ?? nextEpisode++) : (kept ?? nextEpisode++),
+      file ? (episodes[episodeKey(file)] ??= kept ?? next()) : (kept ?? next()),
     );
+    for (const number of freed) if (number === nextEpisode - 1) nextEpisode--;
     return { numbers, save: () => this.replace(template, { episodes, nextEpisode }) };
   }
 

@@ -216,7 +216,6 @@ test('"private" in a row takes away the schedule that a details file gave', asyn
 test.each([
   ['no file column', 'title\nx', 'no column named "file"'],
   ['no rows', 'file,title\n', 'lists no videos'],
-  ['a field twice', 'file,privacy,visibility\na.mp4,public,private', 'two columns for the same thing'],
   ['10,001 rows', `file\n${'a.mp4\n'.repeat(10_001)}`, '10,000 rows'],
   ['millions of rows', `file\n${'a\n'.repeat(5_000_000)}`, '10,000 rows'],
   ['over 20 MB', Buffer.alloc(21 * 2 ** 20, 'a'), 'the limit is 20 MB'],

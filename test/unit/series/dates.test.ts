@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { AmbiguousDate, readDate, toMoment } from '../../../main/series/sheets/dates';
+import { AmbiguousDate, readDate, toMoment } from '../../../main/sheets/dates';
 
 const inBerlin = (text, order) => toMoment(readDate(text, order), 'Europe/Berlin');
 

@@ -302,8 +302,8 @@ test('no mix of inputs, in any order, shows a video to more people or sooner tha
     ...Object.keys(MEANINGS).map((template) => ({ columns: 'Template', cells: template, template })),
     { columns: 'Visibility,Publish at', cells: `public,${MAY}`, means: MAY },
     { columns: 'Visibility', cells: 'privat e!x', isUnreadable: true },
-    { columns: 'Visibilty', cells: 'private', isUnreadable: true },
-    { columns: 'Visibility,Zzz', cells: `public,${MAY}`, isUnreadable: true },
+    { columns: 'Visibilty', cells: 'private', isUnexplained: true },
+    { columns: 'Visibility,Zzz', cells: `public,${MAY}`, means: 'public', isUnexplained: true },
     { columns: 'Visibility,Publish at', cells: 'public,04/05/2027', isUnreadable: true },
     { columns: 'Title', cells: 'Oak, ash,private', isUnreadable: true },
     { columns: 'Template', cells: 'privte', isUnreadable: true },
@@ -318,7 +318,7 @@ test('no mix of inputs, in any order, shows a video to more people or sooner tha
       const folder = `run ${run++}`;
       const videos = [video(`${folder}/${kind}-a.mp4`)];
       const sheets = [
-        { path: write(`${folder}/plan.csv`, `File,${row.columns}\n${kind}-a.mp4,${row.cells}`) },
+        { path: write(`${folder}/plans/plan.csv`, `File,${row.columns}\n../${kind}-a.mp4,${row.cells}`) },
       ];
       if (details.contents) write(`${folder}/${kind}-a.json`, details.contents);
 
@@ -330,11 +330,12 @@ test('no mix of inputs, in any order, shows a video to more people or sooner tha
           isRowRead ||= event !== 'video';
         } else await harness.restart();
 
-        const { means, template, isUnreadable } = isRowRead ? row : {};
-        const inDoubt = Boolean(details.isUnreadable || isUnreadable);
-        const wins = inDoubt
-          ? 'private'
-          : (means ?? details.means ?? MEANINGS[template ?? kind] ?? 'private');
+        const { means, template, isUnreadable, isUnexplained } = isRowRead ? row : {};
+        const meant = means ?? details.means ?? MEANINGS[template ?? kind] ?? 'private';
+        const inDoubt = Boolean(
+          details.isUnreadable || isUnreadable || (isUnexplained && meant !== 'private'),
+        );
+        const wins = inDoubt ? 'private' : meant;
         for (const { metadata, doubts } of drafts()) {
           expect(metadata.publishAt ?? metadata.privacyStatus).toBe(wins);
           expect(doubts.length > 0).toBe(inDoubt);
@@ -351,7 +352,10 @@ test('no mix of inputs, in any order, shows a video to more people or sooner tha
     })
     .afterEach(async () => {
       // A left-out row keeps the first slot until its report is closed, which a restart takes away.
-      await series().batches.open({ path: harness.files.path(`run ${run - 1}`, 'plan.csv') }, channelId);
+      await series().batches.open(
+        { path: harness.files.path(`run ${run - 1}`, 'plans', 'plan.csv') },
+        channelId,
+      );
       for (const { id } of series().batches.reports()) series().batches.dismiss(id);
       harness.app.uploads.queue.remove(drafts().map(({ id }) => id));
       rmSync(harness.files.path(`run ${run - 1}`), { recursive: true });

@@ -33,7 +33,7 @@ test.each([
   harness.app.accounts.remove(channelId);
   await harness.signIn(channelId);
   const result = await series().importFile(channelId, write('copy.json', resave(readFileSync(path, 'utf8'))));
-  expect(result).toEqual({ added: ['Show'], replaced: [], slots: 1, notes: [] });
+  expect(result).toEqual({ added: ['Show'], replaced: [], slots: 1, columns: 0, notes: [] });
   expect(series().templates.list(channelId)).toMatchObject([before]);
   expect(series().slots.get(channelId)).toEqual(TUESDAY_AND_FRIDAY);
 });
@@ -83,7 +83,7 @@ test('an import that makes a template public stops its folder from uploading', a
 test.each([
   ['is cut short', '{"format": "upreel-series", "ver', 'not whole JSON'],
   ['is something else', { title: 'Oak' }, 'does not hold templates'],
-  ['is from a later release', { ...HEAD, version: 2 }, 'newer Upreel'],
+  ['is from a later release', { ...HEAD, version: 3 }, 'newer Upreel'],
   ['has a misspelt key', { ...HEAD, templates: [{ name: 'A', useSlot: true }] }, 'useSlot'],
   [
     'has a bad placeholder',

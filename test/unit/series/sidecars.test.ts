@@ -59,6 +59,7 @@ describe('a details file', () => {
     madeForKids: true,
     containsSyntheticMedia: true,
     hasPaidProductPlacement: true,
+    waitUntilReady: true,
     recordingDate: '2026-05-21',
     playlistIds: ['PL1'],
     playlistTitles: ['Songs, old and new'],

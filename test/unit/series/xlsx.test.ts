@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { saveBlankSheet } from '../../../main/series/sheets/blank-sheet';
-import { findHeader } from '../../../main/series/sheets/columns';
-import { readCsv } from '../../../main/series/sheets/csv';
-import { readXlsx } from '../../../main/series/sheets/xlsx';
+import { saveBlankSheet } from '../../../main/sheets/blank-sheet';
+import { findHeader } from '../../../main/sheets/columns';
+import { readCsv } from '../../../main/sheets/csv';
+import { readXlsx } from '../../../main/sheets/xlsx';
 import { decodeText } from '../../../main/support/text';
 import { scratchFolder } from '../../support/files';
 import { row, startSeries, workbook } from './support';
@@ -102,5 +102,5 @@ test.each([
   onTestFinished(files.remove);
   await saveBlankSheet(files.path(name));
   const fields = findHeader(await read(readFileSync(files.path(name)))).columns.map(({ field }) => field);
-  expect(new Set(fields.filter(Boolean)).size).toBe(21);
+  expect(new Set(fields.filter(Boolean)).size).toBe(22);
 });

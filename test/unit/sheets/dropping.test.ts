@@ -27,7 +27,7 @@ test.each(['plan.csv', 'plan.ods'])(
 );
 
 test.each([
-  ['plan.csv', 'ID,Clip,Visibility\n1,a.mp4,private', 'no column named "file"'],
+  ['plan.csv', 'ID,Clip,Visibility\n1,a.mp4,private', 'could not be read'],
   ['plan.csv', 'a.mp4,private\nFile,Visibility\nb.mp4,private', 'row 1, above its header'],
 ])('videos stay private if %s has %j', async (name, contents, message) => {
   const { open, path, write, publishing, notices } = await underPublicTemplate();

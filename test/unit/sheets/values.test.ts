@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { captionFile, toTrack } from '../../../main/series/sheets/caption-names';
-import { findHeader } from '../../../main/series/sheets/columns';
-import { joinDateAndTime, readDate, toMoment } from '../../../main/series/sheets/dates';
-import { looksLike, namedLike } from '../../../main/series/sheets/doubts';
-import { addField } from '../../../main/series/sheets/fields';
-import { isFormulaError } from '../../../main/series/sheets/sheet';
+import { findHeader } from '../../../main/sheets/columns';
+import { joinDateAndTime, readDate, toMoment } from '../../../main/sheets/dates';
+import { looksLike, namedLike } from '../../../main/sheets/doubts';
+import { addField } from '../../../main/sheets/fields';
+import { isFormulaError } from '../../../main/sheets/sheet';
 
 const read = (field, value) => addField({}, field, value, { assumeZone: () => 'utc' });
 const inUtc = (text) => toMoment(readDate(text), 'utc').slice(0, 16);

@@ -1,11 +1,11 @@
-import type { DateOrder } from '../../../../common/contract/imports';
-import { FIELD_NAMES, type Field } from '../../../../common/fields';
-import type { CachedVideo } from '../../../library/cache/cached-video';
-import { describeColumn, unguard } from '../cells';
-import { isIdColumn, type Column } from '../columns';
-import { readDate, toIsoDate } from '../dates';
-import type { Row } from '../sheet';
-import type { Table } from '../table';
+import type { DateOrder } from '../../../common/contract/imports';
+import { FIELD_NAMES, type Field } from '../../../common/fields';
+import type { CachedVideo } from '../cache/cached-video';
+import { unguard } from '../../sheets/cells';
+import { describeColumn, isIdColumn, type Column } from '../../sheets/columns';
+import { readDate, toIsoDate } from '../../sheets/dates';
+import type { Row } from '../../sheets/sheet';
+import type { Table } from '../../sheets/table';
 import { groupById, soleWish, type Edits } from './edits';
 import { wishOfRow, type EditColumn } from './row-wish';
 
@@ -65,7 +65,8 @@ export function editsFromTable(table: Table): Edits {
 
   const notes = [...table.notes];
   for (const column of table.columns) {
-    const isUsed = fieldOf(column) ?? ['publishTime', 'timeZone', undefined].includes(column.field);
+    const isUsed =
+      fieldOf(column) ?? ['publishTime', 'dayHalf', 'timeZone', undefined].includes(column.field);
     if (!isUsed && rows.some(({ cells }) => cells[column.index]))
       notes.push(`Column ${describeColumn(column)} cannot be changed from a sheet, and was ignored.`);
   }

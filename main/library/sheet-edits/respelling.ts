@@ -1,7 +1,7 @@
 // A spreadsheet changes some text in a CSV file just by opening and saving it. That is nobody's edit.
-import { findMonth } from '../dates';
-import type { Table } from '../table';
-import { findAnswer } from '../values';
+import { findMonth } from '../../sheets/dates';
+import type { Table } from '../../sheets/table';
+import { findAnswer } from '../../sheets/values';
 
 const MAX_VALUE_LENGTH = 40;
 const PLAIN_NUMBER = /^[+-]?\d+$/;

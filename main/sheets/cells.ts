@@ -1,7 +1,8 @@
 // What a cell holds, whichever kind of sheet it is in.
-import { AppError } from '../../support/errors';
-import type { Column } from './columns';
-import { isDateLike } from './dates';
+import { AppError } from '../support/errors';
+import { valueKey } from './answers';
+import { describeColumn, isUnexplained, plainCell, type Column } from './columns';
+import { isDateLike, joinDateAndTime } from './dates';
 import { isFormulaError, type Row } from './sheet';
 import type { Table } from './table';
 import { findVisibility, meansNothing } from './values';
@@ -25,8 +26,11 @@ const OPTIONAL: Field[] = [
   'recordingDate',
 ];
 
-export const rawCell = ({ cells, shown }: Row, { field, index }: Column): string =>
-  (AS_SHOWN.includes(field) ? shown?.[index] : undefined) ?? cells[index] ?? '';
+/** One is reason enough, and a sheet can have a thousand columns. */
+const MOST_DOUBTS = 5;
+
+export const rawCell = (row: Row, column: Column): string =>
+  (AS_SHOWN.includes(column.field) ? row.shown?.[column.index] : undefined) ?? plainCell(row, column);
 
 /** Exports put an apostrophe before text that a spreadsheet would run as a formula. */
 export const unguard = (cell: string): string => cell.replace(/^'(?=[=+\-@\t\n＝＋－＠])/, '');
@@ -37,7 +41,7 @@ export function readCell(row: Row, column: Column): string {
   if (isFormulaError(cell))
     throw new AppError(
       'invalid_input',
-      `The cell's formula gives ${cell}. Mend it, and save the sheet again.`,
+      `The cell's formula gives ${cell}. Fix it, and save the sheet again.`,
     );
   return OPTIONAL.includes(column.field) && meansNothing(cell) ? '' : unguard(cell);
 }
@@ -48,20 +52,31 @@ export function cellOf({ columns }: Table, row: Row, field: Field): string {
 }
 
 /** Why the row's cells cannot be matched to the columns. */
-export const rowFault = ({ columns }: Table, { cells, fault }: Row): string | undefined =>
+export const rowFault = ({ width }: Table, { cells, fault }: Row): string | undefined =>
   fault ??
-  (cells.length > columns.length
+  (cells.length > width
     ? 'This row has more cells than the header. Put quotation marks around any cell that has a comma or semicolon, or name the last column.'
     : undefined);
 
-export const describeColumn = ({ letter, name }: Column): string => `${letter}${name && ` ("${name}")`}`;
+/** The date, the time of day and its AM or PM may have a column each. */
+export function publishTimeOf(table: Table, row: Row): string {
+  const cell = (field: Field) => unguard(cellOf(table, row, field));
+  return `${joinDateAndTime(cell('publishAt'), cell('publishTime'))} ${cell('dayHalf')}`.trim();
+}
+
+/** The column whose filter leaves the row out. */
+export const filterAgainst = ({ columns }: Table, row: Row): Column | undefined =>
+  columns.find((column) => {
+    const key = column.answer?.only && valueKey(plainCell(row, column));
+    return column.answer?.only?.every((value) => valueKey(value) !== key);
+  });
 
 /** A stray delimiter in a short row moves its visibility or time one column on, where any text would pass. */
 function slipped({ columns, fileName, source }: Table, { cells, number }: Row): string[] {
   if (source === 'workbook') return [];
   return columns.flatMap((column) => {
     const { field, index } = column;
-    if ((field !== 'privacyStatus' && field !== 'publishAt') || cells[index]) return [];
+    if ((field !== 'privacyStatus' && field !== 'publishAt') || index < 0 || cells[index]) return [];
     const [next, cell = ''] = [columns[index + 1], cells[index + 1]];
     const fits = cell.length < 60 && (field === 'publishAt' ? isDateLike(cell) : findVisibility(cell));
     if (!fits || !next || next.field === 'file' || !AS_SHOWN.includes(next.field)) return [];
@@ -69,20 +84,19 @@ function slipped({ columns, fileName, source }: Table, { cells, number }: Row): 
   });
 }
 
-/** The row's cells in unknown columns that may say who sees the video, or when. */
+function doubtOver(column: Column, subject: string, { fileName, kind }: Table): string {
+  if (column.read)
+    return `${fileName} has ${describeColumn(column)}, which may say who sees the video or when. Say what it means, or that it can be ignored.`;
+  const remedy = kind === 'batch' ? 'Say what it is, or that it can be ignored.' : 'Rename or remove it.';
+  return `Column ${describeColumn(column)} of ${fileName} looks like ${subject}, but Upreel does not know it. ${remedy}`;
+}
+
+/** What in the row has not been explained, and may say who sees the video, or when. */
 export function doubtsIn(table: Table, row: Row): string[] {
-  const [{ columns, fileName }, { cells }] = [table, row];
   const doubts = slipped(table, row);
-  for (const column of columns) {
-    const cell = cells[column.index];
-    if (column.field !== undefined || !cell) continue;
-    const subject = column.judge(cell);
-    if (subject === undefined) continue;
-    doubts.push(
-      `Column ${describeColumn(column)} of ${fileName} looks like ${subject}, but Upreel does not know it. Rename or remove it.`,
-    );
-    // One is reason enough, and a sheet can have a thousand columns.
-    if (doubts.length >= 3) break;
+  for (const column of table.columns) {
+    const subject = isUnexplained(column) && column.judge(plainCell(row, column), row);
+    if (subject && doubts.push((column.doubt ??= doubtOver(column, subject, table))) >= MOST_DOUBTS) break;
   }
   return doubts;
 }

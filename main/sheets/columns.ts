@@ -1,7 +1,9 @@
-import { isVideoPath } from '../../media/video-file';
+import type { ColumnField } from '../../common/column-fields';
+import type { ColumnAnswer } from '../../common/contract/imports';
+import { isVideoPath } from '../media/video-file';
 import { findZone } from './dates';
 import { judgeFor, looksLike, type Judge } from './doubts';
-import { findColumnField, squash, type Field, type SheetField } from './field-names';
+import { findColumnField, squash } from './field-names';
 import { languageInLabel } from './languages';
 import { columnLetter, SHEET_LIMITS, type Row, type SheetKind } from './sheet';
 
@@ -9,14 +11,25 @@ export interface Column {
   index: number;
   letter: string;
   name: string;
-  /** Not set for a column that Upreel does not know. */
-  field?: Field | SheetField;
+  /** What an answer calls it: its name, unless it has none or shares it. */
+  label: string;
+  /** Not set for a column that is not read. */
+  field?: ColumnField;
   /** Of a translated title or description, or of captions. */
   language?: string;
   /** Of publish times, as in "Publish at (UTC)". */
   zone?: string;
-  /** Says what a cell looks like, if the column is unknown. */
+  answer?: ColumnAnswer;
+  /** Its first filled cells. */
+  sample: string[];
+  /** Says what a cell looks like, while the column is unexplained. */
   judge: Judge;
+  /** The sentence that it raised, once a row has been judged doubtful. */
+  doubt?: string;
+  /** Only a margin has these: where its cells come from, and what it most likely is. */
+  read?: (row: Row) => string;
+  likelyField?: ColumnField;
+  likelyOnly?: string[];
 }
 
 const MAX_NAME = 100;
@@ -26,18 +39,27 @@ const TIME_OF_DAY = ['time', 'uhrzeit', 'zeit', 'heure', 'hora', 'horario', 'ora
 const OTHER_SITES = ['TT', 'IG', 'LI'];
 const ID_NAMES = ['id', 'videoid', 'youtubeid'];
 
+export const columnKey = (label: string): string => squash(label) || label.trim();
+export const isUnexplained = ({ field, answer }: Column): boolean => !field && !answer;
+export const plainCell = (row: Row, { read, index }: Column): string => read?.(row) ?? row.cells[index] ?? '';
+export const describeColumn = ({ letter, name }: Column): string =>
+  letter && name ? `${letter} ("${name}")` : letter || `"${name}"`;
+
+/** Airtable writes an attachment as its name and its address. */
+export const withoutLink = (cell: string): string => cell.replace(/ \(https?:[^\s)]*\)$/, '');
+
 export const isIdColumn = (name: string): boolean => name.length < 20 && ID_NAMES.includes(squash(name));
 const isFileColumn = (name: string) => name.length <= MAX_NAME && interpret(name).field === 'file';
 
 /** "Publish at (UTC)", "scheduled_utc" or "Time, Europe/Berlin". */
-function splitZone(name: string): { base: string; zone?: string } {
+export function splitZone(name: string): { base: string; zone?: string } {
   const [, base = name, suffix = ''] =
     /^(.+?)[\s_,([]+(?:in\s)?((?:utc|gmt|[+-]\d|[a-z]+\/)[^)\]]*)[)\]]?$/i.exec(name) ?? [];
   const zone = suffix === '' ? undefined : findZone(suffix);
   return zone === undefined ? { base: name } : { base, zone };
 }
 
-function interpret(name: string): Pick<Column, 'field' | 'language' | 'zone'> {
+export function interpret(name: string): Pick<Column, 'field' | 'language' | 'zone'> {
   // Other remarks may change what the cells mean.
   const exact = findColumnField(name.replace(/\((optional|required|yes\/no)\)$/i, ''));
   if (exact) return { field: exact };
@@ -55,17 +77,19 @@ function interpret(name: string): Pick<Column, 'field' | 'language' | 'zone'> {
   return language ? { field, language } : {};
 }
 
-export const unnamedColumn = (index: number): Column => ({
+export const blankColumn = (index: number): Column => ({
   index,
   letter: columnLetter(index),
   name: '',
+  label: `Column ${columnLetter(index)}`,
+  sample: [],
   judge: looksLike,
 });
 
 function toColumns({ cells }: Row): Column[] {
   const columns = cells.map((cell, index): Column => {
     const name = cell.slice(0, MAX_NAME);
-    return { ...unnamedColumn(index), name, ...interpret(name) };
+    return { ...blankColumn(index), ...(name && { name, label: name }), ...interpret(name) };
   });
   const has = (wanted: Column['field']) => columns.some(({ field }) => field === wanted);
   const isTimeOfDay = ({ name }: Column) => TIME_OF_DAY.includes(squash(splitZone(name).base));
@@ -77,6 +101,15 @@ function toColumns({ cells }: Row): Column[] {
   });
 }
 
+export function withUniqueLabels(columns: Column[]): Column[] {
+  const counts = new Map<string, number>();
+  return columns.map((column) => {
+    const count = (counts.get(columnKey(column.label)) ?? 0) + 1;
+    counts.set(columnKey(column.label), count);
+    return count === 1 ? column : { ...column, label: `${column.label} (${count})` };
+  });
+}
+
 export interface Header {
   kind: SheetKind;
   /** Among the rows that hold something. */
@@ -85,12 +118,15 @@ export interface Header {
   knownColumns: number;
 }
 
+export const hasVideo = ({ cells }: Row): boolean =>
+  cells.some((cell) => cell.length < 300 && isVideoPath(cell));
+
 /** A title above the header may be "Video", and so may a cell below it. */
 function bestHeader(rows: Row[], kind: SheetKind, isKey: (name: string) => boolean): Header | undefined {
   let best: Header | undefined;
   for (const [position, row] of rows.slice(0, SHEET_LIMITS.headerRows).entries()) {
     const filled = row.cells.filter(Boolean);
-    const namesVideo = filled.some((cell) => cell.length < 300 && isVideoPath(cell));
+    const namesVideo = hasVideo(row);
     if (best && namesVideo) break;
     if (best && filled.length <= best.columns.filter(({ name }) => name).length) continue;
     if (namesVideo || !filled.some(isKey)) continue;
@@ -108,4 +144,16 @@ export function findHeader(rows: Row[]): Header | undefined {
   // Unless one row has both, the other is a title above the header or a video below it.
   const isExport = asExport.position !== asBatch.position && asExport.knownColumns > asBatch.knownColumns;
   return isExport ? asExport : asBatch;
+}
+
+/** For a sheet with no column that is named like a file: the fullest row, nearest above the first video. */
+export function guessHeader(rows: Row[]): Header | undefined {
+  const first = rows.slice(0, SHEET_LIMITS.headerRows);
+  const video = first.findIndex(hasVideo);
+  const widths = (video === -1 ? first : first.slice(0, video)).map(
+    ({ cells }) => cells.filter(Boolean).length,
+  );
+  const position = widths[video === -1 ? 'indexOf' : 'lastIndexOf'](Math.max(...widths));
+  const row = rows[position];
+  return row && { kind: 'batch', position, columns: toColumns(row), knownColumns: 0 };
 }

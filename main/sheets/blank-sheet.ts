@@ -1,8 +1,8 @@
 import { basename, extname } from 'node:path';
 import writeExcelFile from 'write-excel-file/node';
-import { NAMINGS, type Naming } from '../../../common/field-table';
-import { replaceFile } from '../../storage/atomic';
-import { writeFailure } from '../../support/files';
+import { NAMINGS, type Naming } from '../../common/field-table';
+import { replaceFile } from '../storage/atomic';
+import { writeFailure } from '../support/files';
 
 const widthsOf = (namings: Naming[]) =>
   Object.fromEntries(

@@ -1,6 +1,6 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
-import { findHeader } from './columns';
-import { pacer } from './pacer';
+import { findHeader, guessHeader } from './columns';
+import { pacer } from '../support/pacer';
 import { RowCollector } from './row-collector';
 import { SHEET_LIMITS, tooMuch, type Row } from './sheet';
 
@@ -95,7 +95,8 @@ export async function readCsv(path: string, whole: string, atMost?: number): Pro
   const scores: number[] = [];
   for (const delimiter of DELIMITERS) {
     const rows = await readRows(path, text, delimiter, SHEET_LIMITS.headerRows);
-    scores.push(findHeader(rows)?.knownColumns ?? 0);
+    const guessed = () => (guessHeader(rows)?.columns.length ?? 0) / (SHEET_LIMITS.columns + 1);
+    scores.push(findHeader(rows)?.knownColumns ?? guessed());
   }
   return readRows(path, text, DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',', atMost);
 }

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DateTime, IANAZone, Info } from 'luxon';
-import type { DateOrder } from '../../../common/contract/imports';
-import { DAY } from '../../support/clock';
-import { AppError } from '../../support/errors';
-import { atWallClock } from '../slots/wall-clock';
+import type { DateOrder } from '../../common/contract/imports';
+import { DAY } from '../support/clock';
+import { AppError } from '../support/errors';
+import { atWallClock } from '../support/wall-clock';
 import { splitClock, type TimeOfDay } from './times';
 
 interface CalendarDate {
@@ -76,7 +76,7 @@ function readingsOf(written: string): CalendarDate[] {
   const text = written.replace(/^([\p{L}-]+)\.?,? (?=\d+[-/.] ?\d)/u, (whole, word: string) =>
     filler.has(bare(word).replace('-feira', '')) ? '' : whole,
   );
-  const yearFirst = /^(\d{4})(?:[-/.年]\s?(\d{1,2})[-/.月]\s?(\d{1,2})[.日]?|(\d\d)(\d\d))$/.exec(text);
+  const yearFirst = /^(\d{4})(?:[-/.年년]\s?(\d{1,2})[-/.月월]\s?(\d{1,2})[.日일]?|(\d\d)(\d\d))$/.exec(text);
   if (yearFirst) {
     const [year = 0, month = 0, day = 0] = yearFirst.slice(1).filter(Boolean).map(Number);
     return [{ year, month, day }];
@@ -110,6 +110,11 @@ export function findZone(text: string): string | undefined {
   return text.includes('/') && IANAZone.create(text).isValid ? text : undefined;
 }
 
+/** A zone's name or offset that cannot be taken for anything else, as "+2" could. */
+export const isZoneName = (text: string): boolean =>
+  /^((utc|gmt)(\s?[+−-][\d:]{1,5})?|[+-]\d\d:\d\d|[a-z]{2,10}\/[a-z_/-]{3,30})$/i.test(text) &&
+  findZone(text) !== undefined;
+
 export function readZone(text: string): string {
   const zone = findZone(text);
   if (zone !== undefined) return zone;
@@ -120,16 +125,20 @@ export function readZone(text: string): string {
 
 const fromSerial = (serial: string) => serialToText(Number(serial.replace(',', '.')));
 
+const fromCharacters = (_: string, hour: string, minute = '') => ` ${hour}:${minute.padStart(2, '0')}`;
+
 const tidy = (written: string) =>
   written
     .normalize('NFKC')
     .replace(/\s+/g, ' ')
+    .replace(/(?<=[日일]) ?(\d\d?) ?[時时点시] ?(?:(\d\d?) ?[分분])?$/, fromCharacters)
     .replace(/^(\d{8}T\d\d)(\d\d)(\d\d)/, '$1:$2:$3')
     .replace(/^(\d{5}([.,]\d+)?|0[.,](\d|\d{3,}))$/, fromSerial);
 
 /** Whether the text is a date, with or without a year and a time, in any zone. A bare number is not. */
 export function isDateLike(text: string): boolean {
   if (!/\d/.test(text) || /^[\d\s]+([.,]\d+)?$/.test(text)) return false;
+  if (/^(\d+ ?[年년] ?)?\d\d? ?[月월] ?\d\d? ?[日일]/.test(text)) return true;
   const { before } = splitClock(tidy(text));
   return [before, `${before} 2028`, `${before}/2028`, `${before}2028`].some((date) =>
     readingsOf(date).some(exists),
@@ -140,6 +149,14 @@ export function isDateLike(text: string): boolean {
 export function isFullDate(text: string): boolean {
   const { before, clock } = splitClock(tidy(text));
   return !clock?.zone.includes(' ') && readingsOf(before).some(exists);
+}
+
+/** Whether the text is a date that can mean today or a later day. */
+export function isAhead(text: string, now: number): boolean {
+  if (text.length > 100 || !/\d/.test(text) || /^\d{1,7}([.,]\d+)?$/.test(text)) return false;
+  return readingsOf(splitClock(tidy(text)).before).some(
+    (date) => exists(date) && Date.UTC(date.year, date.month - 1, date.day) > now - 2 * DAY,
+  );
 }
 
 /** The date and the time may have a column each. A spreadsheet gives a bare date the time 00:00. */

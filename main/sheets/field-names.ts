@@ -1,9 +1,7 @@
-import { NAMINGS, rowsOf, type Settable } from '../../../common/field-table';
+import type { ColumnField, SheetField } from '../../common/column-fields';
+import { NAMINGS, rowsOf, type Settable } from '../../common/field-table';
 
 export type Field = Settable;
-
-/** The columns that only a sheet has. */
-export type SheetField = 'file' | 'thumbnail' | 'captions' | 'template' | 'publishTime' | 'timeZone';
 
 const FIELD_NAMES = Object.fromEntries(
   rowsOf(NAMINGS).map(([field, { otherNames }]) => [field, otherNames]),
@@ -15,10 +13,11 @@ const SHEET_FIELD_NAMES: Record<SheetField, string> = {
   captions: 'caption, captions file, caption file, subtitles, subtitle',
   template: 'template name',
   publishTime: 'scheduled time, schedule time, release time, publishing time',
-  timeZone: 'zone',
+  dayHalf: 'am pm, am or pm',
+  timeZone: 'zone, tz',
 };
 
-/** Columns in German, French, Spanish, Portuguese and Italian. */
+/** Columns in German, French, Spanish, Portuguese and Italian, and YouTube's word for visibility in some more. */
 const OTHER_LANGUAGES = {
   file: 'Datei, Dateiname, Videodatei, fichier, nom du fichier, fichier vidéo, archivo, nombre del archivo, nombre de archivo, arquivo, ficheiro, nome do arquivo, nome file, nome del file',
   title: 'Titel, Videotitel, titre, título, titolo',
@@ -26,9 +25,9 @@ const OTHER_LANGUAGES = {
   tags: 'Schlagwörter, Stichwörter, mots-clés, balises, etiquetas, palabras clave, palavras-chave, parole chiave',
   categoryId: 'Kategorie, catégorie, categoría',
   privacyStatus:
-    'Sichtbarkeit, visibilité, confidentialité, visibilidad, privacidad, visibilidade, privacidade, visibilità',
+    'Sichtbarkeit, visibilité, confidentialité, visibilidad, privacidad, visibilidade, privacidade, visibilità, zichtbaarheid, widoczność, viditelnost, synlighet, görünürlük, visibilitas, chế độ hiển thị, видимость, параметры доступа, видимість, 公開設定, 공개 상태, 公开范围, 瀏覽權限',
   publishAt:
-    'Veröffentlichung, Veröffentlichungsdatum, veröffentlichen am, geplant für, date de publication, publier le, fecha de publicación, publicar el, data de publicação, publicar em, data di pubblicazione, data pubblicazione',
+    'Veröffentlichung, Veröffentlichungsdatum, veröffentlichen am, geplant für, date de publication, publier le, fecha de publicación, publicar el, data de publicação, publicar em, data di pubblicazione, data pubblicazione, 公開日時',
   publishTime:
     'Veröffentlichungszeit, heure de publication, hora de publicación, hora de publicação, ora di pubblicazione',
   timeZone: 'Zeitzone, fuseau horaire, zona horaria, fuso horário, fuso orario',
@@ -51,7 +50,7 @@ const OTHER_LANGUAGES = {
     'Abonnenten benachrichtigen, notifier les abonnés, notificar a los suscriptores, notificar inscritos, notifica agli iscritti',
   embeddable:
     "Einbetten zulassen, autoriser l'intégration, permitir inserción, permitir incorporação, consenti incorporamento",
-} satisfies Partial<Record<Field | SheetField, string>>;
+} satisfies Partial<Record<ColumnField, string>>;
 
 /** Without case, accents, spaces and punctuation: "Publish at", publish_at and publishAt are one name. */
 export const squash = (name: string): string =>
@@ -69,6 +68,7 @@ export function byAnyName<Value extends string>(
       [value, ...names[value].split(',')].map((name) => [squash(name), value] as const),
     ),
   );
+  values.delete('');
   return (name) => values.get(squash(name));
 }
 
@@ -81,7 +81,5 @@ export const findField = (name: string): Field | undefined => fieldByName(name.r
 const sheetFieldByName = byAnyName(SHEET_FIELD_NAMES);
 const fieldByOtherName = byAnyName(OTHER_LANGUAGES);
 
-export const findColumnField = (name: string): Field | SheetField | undefined =>
+export const findColumnField = (name: string): ColumnField | undefined =>
   findField(name) ?? sheetFieldByName(name) ?? fieldByOtherName(name);
-
-export const isSheetField = (field: Field | SheetField): field is SheetField => field in SHEET_FIELD_NAMES;

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { AppError } from '../../support/errors';
+import { AppError } from '../support/errors';
 
 export const SHEET_LIMITS = {
   unpackedBytes: 100 * 2 ** 20,
@@ -22,8 +22,17 @@ export interface Row {
   cells: string[];
   /** By column: what each cell of a workbook that is no text looks like in the spreadsheet. */
   shown?: Record<number, string>;
+  /** By column. */
+  comments?: Record<number, string>;
+  /** The columns whose text is struck through. */
+  struck?: number[];
   /** Why the cells could not be told apart. */
   fault?: string;
+}
+
+export interface Tab {
+  name: string;
+  rows: Row[];
 }
 
 /** The names of errors in the languages of Excel, LibreOffice and Google Sheets. */

@@ -1,10 +1,9 @@
 // An export that is opened again says what its videos should be like.
 import { isDeepStrictEqual } from 'node:util';
-import { fieldsOf, type Changes } from '../../../../common/fields';
-import type { Wish } from '../../../library/bulk/plan-item';
-import type { CachedVideo } from '../../../library/cache/cached-video';
-import { changedSinceExport } from '../../../library/export-checksum';
-import { differences } from '../../../youtube/differences';
+import { differences, fieldsOf, type Changes } from '../../../common/fields';
+import type { Wish } from '../bulk/plan-item';
+import type { CachedVideo } from '../cache/cached-video';
+import { changedSinceExport } from '../export-checksum';
 
 export interface Edits {
   fileName: string;

@@ -1,12 +1,16 @@
 // Judges whether something that was not understood could say who sees a video, or when.
-import { isDateLike, isFullDate } from './dates';
+import { decidesPublishing } from '../../common/column-fields';
+import { isDateLike, isFullDate, isZoneName } from './dates';
 import { squash } from './field-names';
-import { findVisibility } from './values';
+import type { Row } from './sheet';
+import { findAnswer, findVisibility } from './values';
 
-const VISIBILITY = 'a visibility';
+export const VISIBILITY = 'a visibility';
 const TIME = 'a date or time';
-export type Subject = typeof VISIBILITY | typeof TIME;
-export type Judge = (value: string) => Subject | undefined;
+const TICKS = 'a yes or no';
+export type Subject = typeof VISIBILITY | typeof TIME | typeof TICKS;
+type ValueJudge = (value: string) => Subject | undefined;
+export type Judge = (value: string, row: Row) => Subject | undefined;
 
 const any = (words: string) => words.replaceAll(' ', '|');
 
@@ -49,6 +53,7 @@ const CLOCK =
   /^(at )?\d{1,2}([:h]\d\d(:\d\d)?\s?([ap]\.? ?m\.?|uhr)?|([.:]\d\d)?\s?([ap]\.? ?m\.?|uhr))( [a-z]{1,4})?$/i;
 const DAY_IN_WORDS =
   /^((next|this) )?(today|tonight|tomorrow|week|(mon|tues|wednes|thurs|fri|satur|sun)day)(,? (at )?\d.{0,12})?$/i;
+const ZONE_LETTERS = /^([PMCE][SD]T|CES?T|BST|IST|JST|AE[SD]T)$/;
 /** Seconds or milliseconds since 1970, in this century. */
 const UNIX_TIME = /^[1-3]\d{9}(\d{3})?$/;
 
@@ -85,9 +90,46 @@ export function namedLike(name: string): Subject | undefined {
   )?.subject;
 }
 
+export const isClock = (value: string): boolean => CLOCK.test(value);
+export const isDayHalf = (value: string): boolean => /^[ap]\.? ?m\.?$/i.test(value);
+export const isStatusName = (name: string): boolean => wordsOf(name).some((word) => STATUS.test(word));
+
+/** Whether a tick under this name holds its video back. */
+export const meansHold = (name: string): boolean =>
+  OTHER_VISIBILITIES.test(squash(name)) && !/^(make)?publi(c|sh|shed)$/.test(squash(name));
+
+/** "Done", "Scheduled" or "Ready to publish", but not "Ready to edit". */
+export function isFinished(value: string): boolean {
+  const [first = '', ...others] = wordsOf(value).filter(Boolean);
+  if (findVisibility(value) === 'scheduled') return true;
+  return FINISHED.test(first) && (others.length === 0 || /publish|upload|post/.test(others.join()));
+}
+
+/** How surely a name stands for the publish time: 0 for some other time, and nothing if it is not a time's. */
+export function timeNameRank(name: string): number | undefined {
+  if (namedLike(name) !== TIME) return undefined;
+  if (/publi|pubbli|schedul|releas|premier|live|^air|^post|veroffentl|geplant/.test(squash(name))) return 3;
+  return wordsOf(name).filter(Boolean).length === 1 && !/due|until|start/i.test(name) ? 2 : 0;
+}
+
+export function subjectOfField(field: string | undefined): Subject | undefined {
+  if (!decidesPublishing(field)) return undefined;
+  return field === 'privacyStatus' || field === 'template' ? VISIBILITY : TIME;
+}
+
+/** For a comment, which is read by nobody else: a visibility anywhere in it counts. */
+export const mentions = (text: string): Subject | undefined =>
+  wordsOf(text).some((word) => findVisibility(word)) ? VISIBILITY : undefined;
+
+/** A column of nothing but 1 counts something, unless it has gaps. */
+export const isTicks = (sample: string[], hasGaps: boolean): boolean =>
+  sample.length > 0 && sample.every(findAnswer) && (hasGaps || sample.some((cell) => cell !== '1'));
+
 /** For a whole value. A sentence that mentions a date is a remark, and not a schedule. */
 export function looksLike(value: string): Subject | undefined {
+  if (isDayHalf(value)) return TIME;
   if (value.length < 3 || value.length > 60) return undefined;
+  if (isZoneName(value) || ZONE_LETTERS.test(value)) return TIME;
   if (CLOCK.test(value) || DAY_IN_WORDS.test(value) || UNIX_TIME.test(value) || isDateLike(value))
     return TIME;
   const word = squash(value);
@@ -109,18 +151,25 @@ function judgeRemark(value: string): Subject | undefined {
 }
 
 /** Any status but "done" may mean that the video is not to be seen yet. */
-const judgeStatus: Judge = (value) =>
-  FINISHED.test(squash(value.slice(0, 60))) ? undefined : (looksLike(value) ?? VISIBILITY);
+const judgeStatus: ValueJudge = (value) =>
+  value === '' || FINISHED.test(squash(value.slice(0, 60))) ? undefined : (looksLike(value) ?? VISIBILITY);
 
-export const harmless: Judge = () => undefined;
+export const harmless: ValueJudge = () => undefined;
 
 /** How to judge the values in a column, or under a key, that Upreel does not know. */
-export function judgeFor(name: string): Judge {
+export function judgeFor(name: string): ValueJudge {
   // A length is written like a time of day.
   if (isNamedLikeLength(name)) return harmless;
   const subject = namedLike(name);
-  if (subject) return () => subject;
-  const words = wordsOf(name);
-  if (words.some((word) => STATUS.test(word))) return judgeStatus;
-  return words.some((word) => REMARKS.test(word)) ? judgeRemark : looksLike;
+  if (subject) return (value) => (value === '' ? undefined : subject);
+  if (isStatusName(name)) return judgeStatus;
+  return wordsOf(name).some((word) => REMARKS.test(word)) ? judgeRemark : looksLike;
+}
+
+/** Among ticks, an empty cell says something too. Any other column is doubtful as a whole if half of its cells are. */
+export function judgeBySample(judge: Judge, sample: string[], hasGaps: boolean): Judge {
+  if (judge !== harmless && isTicks(sample, hasGaps)) return () => TICKS;
+  const alike = judge === looksLike ? sample.flatMap((cell) => looksLike(cell) ?? []) : [];
+  if (alike.length < 2 || alike.length * 2 < sample.length) return judge;
+  return (value) => (value === '' ? undefined : alike[0]);
 }

@@ -1,4 +1,4 @@
-import { isLanguageCode } from '../../../common/rules';
+import { isLanguageCode } from '../../common/rules';
 
 const LETTERS = Array.from('abcdefghijklmnopqrstuvwxyz');
 /** Codes for "not one language", which Intl does not name. */
@@ -71,7 +71,8 @@ export const findLanguage = (text: string): string | undefined =>
 
 /** For a word that need not be a language at all. "alt", "new" and "SDH" are the codes of rare ones. */
 export function languageInLabel(label: string): string | undefined {
-  const code = findLanguage(label);
+  // yt-dlp marks the track in the video's own language as en-orig.
+  const code = findLanguage(label.replace(/-orig$/i, ''));
   const base = code?.replace(/-.*/, '') ?? '';
   return base.length === 2 || COMMON_LONG_CODES.includes(base) ? code : undefined;
 }

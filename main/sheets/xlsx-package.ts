@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
-import { AppError } from '../../support/errors';
-import { pacer } from './pacer';
+import { AppError } from '../support/errors';
+import { pacer } from '../support/pacer';
 import { SHEET_LIMITS, tooMuch } from './sheet';
 
 const MAX_ENTRIES = 10_000;

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import type { Metadata } from '../../../common/contract/metadata';
-import { AppError, toProblem } from '../../support/errors';
-import { readSmallFile } from '../../support/files';
-import { decodeText, describeGuess } from '../../support/text';
-import { localTimeZone } from '../slots/local-zone';
+import type { Metadata } from '../../common/contract/metadata';
+import { AppError, toProblem } from '../support/errors';
+import { readSmallFile } from '../support/files';
+import { decodeText, describeGuess } from '../support/text';
+import { localTimeZone } from '../support/local-zone';
 import { judgeFor, namedLike, type Subject } from './doubts';
 import { findField, isApiPart, squash, type Field } from './field-names';
 import { addField, type DateRules } from './fields';
@@ -48,6 +48,21 @@ function addKey(known: Partial<Metadata>, field: Field, value: unknown): Partial
   return added;
 }
 
+/** JSON.parse keeps the last of two keys with one name, and says nothing. */
+function repeatedKey(json: string): string | undefined {
+  const objects: Set<string>[] = [];
+  for (const [token, text, colon] of json.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {
+    if (token === '{') objects.push(new Set());
+    else if (token === '}') objects.pop();
+    else if (text && colon) {
+      const key = String(JSON.parse(text));
+      if (objects.at(-1)?.has(key) && (findField(key) ?? isApiPart(key))) return key;
+      objects.at(-1)?.add(key);
+    }
+  }
+  return undefined;
+}
+
 /** Reads the `-metaJSON` format of porjo/youtubeuploader, or a video as the API has it, keeping what makes sense. */
 export async function readDetailsFile(path: string): Promise<Details> {
   const name = basename(path);
@@ -59,6 +74,9 @@ export async function readDetailsFile(path: string): Promise<Details> {
     const language = /"(?:default\w*)?language"\s*:\s*"([\w-]+)"/i.exec(bytes.toString('latin1'))?.[1];
     const decoded = await decodeText(bytes, language);
     entries = Object.entries(objectSchema.parse(JSON.parse(decoded.text))).flatMap(flatten);
+    const repeated = repeatedKey(decoded.text);
+    if (repeated !== undefined)
+      details.doubts.push(`${name} has "${repeated}" twice. Remove one of the two.`);
     if (decoded.guessedEncoding !== undefined) details.warnings.push(describeGuess(name, decoded));
   } catch (error) {
     const isMalformed = error instanceof SyntaxError || error instanceof z.ZodError;
@@ -83,7 +101,7 @@ export async function readDetailsFile(path: string): Promise<Details> {
       // Even a title that cannot be read means that the file is not what its author thinks.
       details.doubts.push(`In ${name}, ${shown}: ${toProblem(error).message}`);
     }
-    if (details.doubts.length === MOST_NAMED) break;
+    if (details.doubts.length >= MOST_NAMED) break;
   }
 
   const keys = ignored.slice(0, MOST_NAMED).join(', ');

@@ -17,6 +17,9 @@ export interface Workbook {
   strings: string[];
   /** By a cell's style number. Not set for a number that is shown as it is. */
   formats: (NumberFormat | undefined)[];
+  /** The numbers of the styles, and of the texts, that are struck through. */
+  struckStyles: Set<number>;
+  struckStrings: Set<number>;
   dayOffset: number;
 }
 
@@ -26,13 +29,18 @@ export const unescape = (text: string) =>
     .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .replace(/\r\n?/g, '\n');
 
+const isStrike = (name: string, value = '1') => name === 'strike' && !['0', 'false'].includes(value);
+
 /** Joins the runs of a formatted text, without the reading aids that Japanese Excel adds. */
 export class RichText {
   private runs = '';
   private inReadingAid = false;
+  /** Whether any of the text so far is struck through. */
+  isStruck = false;
 
-  open(name: string): void {
+  open(name: string, { val }: Record<string, string | undefined>): void {
     if (name === 'rPh') this.inReadingAid = true;
+    this.isStruck ||= isStrike(name, val);
   }
 
   close(name: string, text: string): void {
@@ -43,6 +51,7 @@ export class RichText {
   take(): string {
     const text = unescape(this.runs);
     this.runs = '';
+    this.isStruck = false;
     return text;
   }
 }
@@ -60,21 +69,31 @@ function toFormat(id: number, own: string | undefined, locale: string): NumberFo
   };
 }
 
-async function readFormats(xlsx: XlsxPackage, part: string): Promise<Workbook['formats']> {
+async function readStyles(
+  xlsx: XlsxPackage,
+  part: string,
+): Promise<Pick<Workbook, 'formats' | 'struckStyles'>> {
   const { locale } = new Intl.DateTimeFormat().resolvedOptions();
   const patterns = new Map<string | undefined, string | undefined>();
   const formats: Workbook['formats'] = [];
+  const struckStyles = new Set<number>();
+  const struckFonts = new Set<number>();
+  let font = -1;
   let inCellStyles = false;
   await xlsx.read(part, {
-    open(name, { numFmtId = '0', formatCode }) {
+    open(name, { numFmtId = '0', formatCode, fontId = '0', val }) {
       if (name === 'numFmt' && formats.length === 0) patterns.set(numFmtId, formatCode);
+      else if (name === 'font') font++;
+      else if (isStrike(name, val)) struckFonts.add(font);
       else if (name === 'cellXfs') inCellStyles = true;
-      else if (name === 'xf' && inCellStyles)
+      else if (name === 'xf' && inCellStyles) {
+        if (struckFonts.has(Number(fontId))) struckStyles.add(formats.length);
         formats.push(toFormat(Number(numFmtId), patterns.get(numFmtId), locale));
+      }
     },
     close: (name) => (inCellStyles &&= name !== 'cellXfs'),
   });
-  return formats;
+  return { formats, struckStyles };
 }
 
 /** Where the parts that `owner` refers to are: by their ids, and by their kinds, such as "styles". */
@@ -91,13 +110,37 @@ async function readRelations(xlsx: XlsxPackage, owner: string): Promise<Map<stri
   return parts;
 }
 
+/** By cell, as in "B7". Excel repeats a thread as a plain comment under a long preamble, so the thread wins. */
+export async function readComments(xlsx: XlsxPackage, sheetPart: string): Promise<Map<string, string>> {
+  const parts = await readRelations(xlsx, sheetPart);
+  const [notes, threads] = [new Map<string, string>(), new Map<string, string>()];
+  const text = new RichText();
+  let cell = '';
+  for (const part of ['comments', 'threadedComment'].flatMap((kind) => parts.get(kind) ?? [])) {
+    await xlsx.read(part, {
+      open(name, attributes) {
+        cell = attributes.ref ?? cell;
+        text.open(name, attributes);
+      },
+      close(name, content) {
+        // A note starts with its author's name.
+        if (name === 'comment') notes.set(cell, text.take().replace(/^.{1,60}:\n/, ''));
+        else if (name === 'text' && part === parts.get('threadedComment'))
+          threads.set(cell, `${threads.get(cell) ?? ''} ${content}`);
+        else text.close(name, content);
+      },
+    });
+  }
+  return new Map([...notes, ...threads]);
+}
+
 export async function readWorkbook(xlsx: XlsxPackage): Promise<Workbook> {
   const main = (await readRelations(xlsx, '')).get('officeDocument') ?? 'xl/workbook.xml';
   const parts = await readRelations(xlsx, main);
   const partFor = (kind: string) => parts.get(kind) ?? posix.join(posix.dirname(main), `${kind}.xml`);
 
-  const formats = await readFormats(xlsx, partFor('styles'));
-  const workbook: Workbook = { sheets: [], strings: [], formats, dayOffset: 0 };
+  const styles = await readStyles(xlsx, partFor('styles'));
+  const workbook: Workbook = { ...styles, sheets: [], strings: [], struckStrings: new Set(), dayOffset: 0 };
   await xlsx.read(main, {
     open(element, { name = '', state = '', date1904 = '', ...others }) {
       if (element === 'workbookPr' && ['1', 'true'].includes(date1904)) workbook.dayOffset = DAYS_TO_1904;
@@ -109,9 +152,12 @@ export async function readWorkbook(xlsx: XlsxPackage): Promise<Workbook> {
 
   const text = new RichText();
   await xlsx.read(partFor('sharedStrings'), {
-    open: (name) => text.open(name),
-    close: (name, content) =>
-      name === 'si' ? workbook.strings.push(text.take()) : text.close(name, content),
+    open: (name, attributes) => text.open(name, attributes),
+    close(name, content) {
+      if (name !== 'si') return text.close(name, content);
+      if (text.isStruck) workbook.struckStrings.add(workbook.strings.length);
+      workbook.strings.push(text.take());
+    },
   });
   return workbook;
 }

@@ -1,19 +1,18 @@
 // What one row of an export asks of its video.
-import type { DateOrder } from '../../../../common/contract/imports';
-import { FIELD_NAMES, pick, type Changes, type Field } from '../../../../common/fields';
-import type { Wish } from '../../../library/bulk/plan-item';
-import type { CachedVideo } from '../../../library/cache/cached-video';
-import { cellText, EXPORT_COLUMNS } from '../../../library/export-columns';
-import { AppError, toProblem } from '../../../support/errors';
-import { differences } from '../../../youtube/differences';
-import { localTimeZone } from '../../slots/local-zone';
-import { cellOf, describeColumn, doubtsIn, rawCell, readCell, rowFault, unguard } from '../cells';
-import type { Column } from '../columns';
-import { AmbiguousDate, joinDateAndTime, readZone } from '../dates';
-import { addField } from '../fields';
-import type { Row } from '../sheet';
-import type { Table } from '../table';
-import { isScheduled, text } from '../values';
+import type { DateOrder } from '../../../common/contract/imports';
+import { differences, FIELD_NAMES, pick, type Changes, type Field } from '../../../common/fields';
+import type { Wish } from '../bulk/plan-item';
+import type { CachedVideo } from '../cache/cached-video';
+import { cellText, EXPORT_COLUMNS } from '../export-columns';
+import { AppError, toProblem } from '../../support/errors';
+import { localTimeZone } from '../../support/local-zone';
+import { cellOf, doubtsIn, rawCell, readCell, rowFault, publishTimeOf, unguard } from '../../sheets/cells';
+import { describeColumn, type Column } from '../../sheets/columns';
+import { AmbiguousDate, readZone } from '../../sheets/dates';
+import { addField } from '../../sheets/fields';
+import type { Row } from '../../sheets/sheet';
+import type { Table } from '../../sheets/table';
+import { isScheduled, text } from '../../sheets/values';
 import { wishAfterExport } from './edits';
 import { judgeRespelling } from './respelling';
 
@@ -73,7 +72,7 @@ function readValue(
   const zoneCell = cellOf(table, row, 'timeZone');
   const assumeZone = () =>
     zoneCell ? readZone(zoneCell) : (table.columns.find(({ zone }) => zone)?.zone ?? localTimeZone());
-  const value = field === 'publishAt' ? joinDateAndTime(cell, cellOf(table, row, 'publishTime')) : cell;
+  const value = field === 'publishAt' ? publishTimeOf(table, row) : cell;
   const readAs = (order?: DateOrder): Changes => addField({}, field, value, { order, assumeZone });
   try {
     return readAs(dateOrder);

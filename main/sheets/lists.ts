@@ -1,5 +1,6 @@
 // Reads the cells that hold several things: tags and playlists.
-import type { Metadata } from '../../../common/contract/metadata';
+import type { Metadata } from '../../common/contract/metadata';
+import { playlistKey } from '../../common/rules';
 import { meansNothing, refuse, text, unpack } from './values';
 
 /** Commas are common in the names of playlists and files. */
@@ -50,6 +51,25 @@ export const playlistIds = (value: unknown): string[] =>
     .map((id) => (LINK.test(id) ? idInLink(id) : id));
 
 const isReference = (word: string) => LINK.test(word) || (PLAYLIST_ID.test(word) && !SHOUTED_NAME.test(word));
+
+/** The names in a cell. The whole name of a playlist that exists is one, whatever semicolons it has. */
+export function playlistsInCell(cell: string, existing: string[]): string[] {
+  const unpacked = unpack(cell);
+  if (Array.isArray(unpacked)) return unpacked.map(text);
+  const titles = new Set(existing.map(playlistKey));
+  const longest = existing.reduce((most, title) => Math.max(most, title.split(';').length), 1);
+  const names: string[] = [];
+  for (const line of text(cell).split('\n')) {
+    const pieces = line.split(';');
+    for (let start = 0, count; start < pieces.length; start += count) {
+      count = Math.min(longest, pieces.length - start);
+      const joined = (length: number) => pieces.slice(start, start + length).join(';');
+      while (count > 1 && !titles.has(playlistKey(joined(count)))) count--;
+      names.push(joined(count));
+    }
+  }
+  return names;
+}
 
 /** An id or a link never becomes the name of a new playlist. */
 export function playlists(value: unknown, setsIds: boolean): Partial<Metadata> {

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import { AppError } from '../../support/errors';
-import { findHeader } from './columns';
+import { AppError } from '../support/errors';
+import { findHeader, guessHeader, hasVideo } from './columns';
 import { serialToText } from './dates';
-import { pacer } from './pacer';
+import { pacer } from '../support/pacer';
 import { RowCollector } from './row-collector';
-import { isFormulaError, SHEET_LIMITS, tooManyColumns, type Row } from './sheet';
+import { isFormulaError, SHEET_LIMITS, tooManyColumns, type Row, type Tab } from './sheet';
 import { XlsxPackage, type XmlVisitor } from './xlsx-package';
-import { readWorkbook, RichText, unescape, type Workbook } from './xlsx-workbook';
+import { readComments, readWorkbook, RichText, unescape, type Workbook } from './xlsx-workbook';
 
 interface Cell {
   column: number;
@@ -14,6 +14,7 @@ interface Cell {
   style: number;
   value: string;
   shown?: string;
+  isStruck?: boolean;
 }
 
 /** "B7" is column 1 of row 7. */
@@ -27,8 +28,12 @@ function readValue(
   value: string,
   { type = 'n', style }: Cell,
   workbook: Workbook,
-): Pick<Cell, 'value' | 'shown'> {
-  if (type === 's') return { value: workbook.strings[Number(value)] ?? '' };
+): Pick<Cell, 'value' | 'shown' | 'isStruck'> {
+  if (type === 's')
+    return {
+      value: workbook.strings[Number(value)] ?? '',
+      isStruck: workbook.struckStrings.has(Number(value)),
+    };
   if (type === 'b')
     return value === '1' ? { value: 'TRUE', shown: 'TRUE' } : { value: 'FALSE', shown: 'FALSE' };
   if (type === 'd') return { value: value.replace(/Z$/, '') };
@@ -84,8 +89,9 @@ function sheetVisitor(
   let row: Row = { number: 0, cells: [] };
   let cell: Cell = { column: -1, style: 0, value: '' };
   return {
-    open(name, { r, t, s = '0', ref = '' }) {
-      inline.open(name);
+    open(name, attributes) {
+      const { r, t, s = '0', ref = '' } = attributes;
+      inline.open(name, attributes);
       if (name === 'row') {
         row = { number: r === undefined ? row.number + 1 : Number(r), cells: [] };
         cell.column = -1;
@@ -100,32 +106,64 @@ function sheetVisitor(
       if (name === 'f') cell.value = '#N/A';
       else if (name === 'v' && (text !== '' || cell.type === 'str'))
         Object.assign(cell, readValue(text, cell, workbook));
-      else if (name === 'is') cell.value = inline.take();
+      else if (name === 'is') Object.assign(cell, { isStruck: inline.isStruck, value: inline.take() });
       else if (name === 'row') collector.add(row);
       else if (name === 'c' && cell.value !== '') {
         if (cell.column >= SHEET_LIMITS.columns) throw tooManyColumns(path);
         row.cells[cell.column] = cell.value;
         if (cell.shown) (row.shown ??= {})[cell.column] = cell.shown;
+        if (cell.isStruck || workbook.struckStyles.has(cell.style)) (row.struck ??= []).push(cell.column);
       }
     },
   };
 }
 
-/** The first visible sheet that has a header. Dates come as text, with the year first. */
-export async function readXlsx(path: string, bytes: Buffer): Promise<{ rows: Row[]; notes: string[] }> {
+async function readTab(path: string, xlsx: XlsxPackage, workbook: Workbook, part: string): Promise<Row[]> {
+  const collector = new RowCollector(path);
+  const { rows } = collector;
+  const merged: string[] = [];
+  await xlsx.read(part, sheetVisitor(path, workbook, collector, merged));
+  await spreadMerged(rows, merged);
+  for (const [reference, comment] of await readComments(xlsx, part)) {
+    const { column, row: number } = locate(reference);
+    const row = rows[indexBelow(rows, number) - 1];
+    if (row?.number === number && comment.trim())
+      (row.comments ??= {})[column] = comment.trim().slice(0, 200);
+  }
+  return rows;
+}
+
+/**
+ * Every visible tab, and the rows of the `wanted` one, or else of the first that has a header. Dates come as
+ * text, with the year first.
+ */
+export async function readXlsx(
+  path: string,
+  bytes: Buffer,
+  wanted?: string,
+): Promise<{ rows: Row[]; tab: string; tabs: Tab[] }> {
   try {
     const xlsx = await XlsxPackage.open(path, bytes);
     const workbook = await readWorkbook(xlsx);
-    if (workbook.sheets.length === 0) throw new Error('It has no sheet.');
+    const tabs: Tab[] = [];
+    let chosen: Tab | undefined;
     for (const { name, part } of workbook.sheets) {
-      const collector = new RowCollector(path);
-      const merged: string[] = [];
-      await xlsx.read(part, sheetVisitor(path, workbook, collector, merged));
-      await spreadMerged(collector.rows, merged);
-      const notes = workbook.sheets.length > 1 ? [`Only the sheet "${name}" was read.`] : [];
-      if (findHeader(collector.rows)) return { rows: collector.rows, notes };
+      const isWanted = name.toLowerCase() === wanted?.toLowerCase();
+      const rows = await readTab(path, xlsx, workbook, part).catch((error: unknown) => {
+        // A tab of other data may be past the limits, which is no fault of the list of videos.
+        if (isWanted || (wanted === undefined && !chosen)) throw error;
+        return [];
+      });
+      tabs.push({ name, rows });
+      if (wanted === undefined ? findHeader(rows) : isWanted) chosen ??= { name, rows };
     }
-    return { rows: [], notes: [] };
+    if (wanted !== undefined && !chosen) {
+      const names = tabs.map(({ name }) => `"${name}"`).join(', ');
+      throw new AppError('invalid_input', `${basename(path)} has no tab named "${wanted}". It has ${names}.`);
+    }
+    chosen ??= tabs.find(({ rows }) => rows.some(hasVideo) && guessHeader(rows)) ?? tabs[0];
+    if (!chosen) throw new Error('It has no tab.');
+    return { rows: chosen.rows, tab: chosen.name, tabs };
   } catch (error) {
     if (error instanceof AppError) throw error;
     throw new AppError(

@@ -1,16 +1,15 @@
 import { basename } from 'node:path';
 import * as z from 'zod';
-import { videoDetailsSchema } from '../../../../common/contract/metadata';
-import { fieldsOf, pick, type Changes } from '../../../../common/fields';
-import { isWritableLanguage } from '../../../../common/rules';
-import type { Wish } from '../../../library/bulk/plan-item';
-import type { CachedVideo } from '../../../library/cache/cached-video';
-import { AppError } from '../../../support/errors';
-import { readTextFile } from '../../../support/text';
-import { differences } from '../../../youtube/differences';
-import { pacer } from '../pacer';
-import { SHEET_LIMITS, tooManyRows } from '../sheet';
-import { unpack } from '../values';
+import { videoDetailsSchema } from '../../../common/contract/metadata';
+import { differences, fieldsOf, pick, type Changes } from '../../../common/fields';
+import { isWritableLanguage } from '../../../common/rules';
+import type { Wish } from '../bulk/plan-item';
+import type { CachedVideo } from '../cache/cached-video';
+import { AppError } from '../../support/errors';
+import { readTextFile } from '../../support/text';
+import { pacer } from '../../support/pacer';
+import { SHEET_LIMITS, tooManyRows } from '../../sheets/sheet';
+import { unpack } from '../../sheets/values';
 import { groupById, soleWish, wishAfterExport, type Edits } from './edits';
 
 const VERSION = 1;

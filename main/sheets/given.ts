@@ -1,4 +1,4 @@
-import type { Metadata } from '../../../common/contract/metadata';
+import type { Metadata } from '../../common/contract/metadata';
 
 export interface CaptionFile {
   path: string;
@@ -13,6 +13,8 @@ export interface Given {
   captions: CaptionFile[];
   /** A sentence for each thing that was not understood, and could bear on visibility or time. */
   doubts: string[];
+  /** The doubts only count while the video would be shown to someone. */
+  onlyIfShown?: boolean;
 }
 
 /** What a details file says of its video. */
