@@ -32,7 +32,7 @@ interface Needs extends LibraryListing, Pick<MoveNeeds, 'updateVideo'>, Pick<Pro
   clock: Clock;
   log: Log;
   accounts: Pick<Accounts, 'get' | 'find' | 'changed' | 'signedOut'>;
-  uploads: Pick<Uploads, 'jobs' | 'drafts' | 'queue' | 'checks'>;
+  uploads: Pick<Uploads, 'jobs' | 'drafts' | 'queue' | 'checks' | 'edits' | 'serverTime'>;
   playlistTitles?: (channelId: string) => Promise<string[]>;
   /** Shows a notice. */
   report: (problem: Problem) => void;
@@ -53,7 +53,7 @@ export class Series {
   constructor(private readonly needs: Needs) {
     const { openStore, clock, log, accounts, scheduledVideos, listsVideo, syncedAt, isProcessed, report } =
       needs;
-    const { jobs, drafts, queue, checks } = needs.uploads;
+    const { jobs, drafts, queue, checks, serverTime } = needs.uploads;
     const { playlistTitles = () => Promise.resolve([]) } = needs;
     const leftOutRows = new LeftOutRows(openStore);
     const keptSlots = (channelId: string) => leftOutRows.slotsOf(channelId);
@@ -66,6 +66,7 @@ export class Series {
       listsVideo,
       syncedAt,
       keptSlots,
+      serverTime,
       clock,
     }));
     const answers = (this.answers = new RememberedAnswers(openStore));
@@ -86,7 +87,7 @@ export class Series {
       jobs,
       answers,
       playlistTitles,
-      clock,
+      serverTime,
     }));
     const folders = (this.folders = new Folders({ openStore, accounts, templates, report }));
     this.opening = new Opening({ batches, intake, report });
@@ -141,8 +142,8 @@ export class Series {
   }
 
   async move(move: Move): Promise<void> {
-    const { uploads, updateVideo, clock } = this.needs;
-    await moveEntry({ jobs: uploads.jobs, drafts: uploads.drafts, updateVideo, clock }, move);
+    const { uploads, updateVideo } = this.needs;
+    await moveEntry({ uploads, updateVideo }, move);
     this.changed.emit('slots');
   }
 

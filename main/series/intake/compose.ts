@@ -178,7 +178,7 @@ async function composeKnown(composition: Composition, known: Draft): Promise<Com
   const hasNewDetails =
     known.inputs !== undefined &&
     (statement !== undefined ||
-      ('onlyIfShown' in (known.inputs.details ?? {}) && !speaksOfPublishing(known.inputs.details))) &&
+      (known.inputs.details?.onlyIfShown === true && !speaksOfPublishing(known.inputs.details))) &&
     wordOf(statement) !== wordOf(known.inputs.details);
 
   const filled = choice && (await templateDetails(composition));

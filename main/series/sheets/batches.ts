@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { BatchReport, DateOrder, SheetChoices, SheetPreview } from '../../../common/contract/imports';
 import { decide, exposureOf } from '../../../common/publishing';
-import type { Clock } from '../../support/clock';
 import { Emitter } from '../../support/emitter';
 import { AppError } from '../../support/errors';
 import { OneAtATime } from '../../support/one-at-a-time';
@@ -24,7 +23,7 @@ interface Needs extends SentNeeds {
   drafts: Pick<Drafts, 'byPath'>;
   answers: Pick<RememberedAnswers, 'get' | 'add'>;
   playlistTitles: (channelId: string) => Promise<string[]>;
-  clock: Clock;
+  serverTime: { now(): number };
 }
 
 /** The rows of the sheets that were opened at one time, by the sheet's path. */
@@ -94,7 +93,7 @@ export class Batches {
       undefined,
       this.afresh(batch),
     );
-    return toPreview(read, planned, this.needs.clock.now());
+    return toPreview(read, planned, this.needs.serverTime.now());
   }
 
   match(id: string, choices: SheetChoices): Promise<void> {
@@ -161,14 +160,14 @@ export class Batches {
     reading: Pick<Reading, 'choices' | 'isDone' | 'atMost'>,
   ): Promise<ReadBatch> {
     const { readBatch } = await import('./batch');
-    const { templates, answers, playlistTitles, clock } = this.needs;
+    const { templates, answers, playlistTitles, serverTime } = this.needs;
     await checkChoices(reading.choices);
     return readBatch(source, {
       ...reading,
       remembered: answers.get(channelId),
       findTemplate: (name) => templates.named(channelId, name),
       playlistTitles: async () => (channelId === undefined ? [] : playlistTitles(channelId)),
-      now: clock.now(),
+      now: serverTime.now(),
     });
   }
 
@@ -200,7 +199,7 @@ export class Batches {
       const warnings = taken.get(video)?.warnings ?? [];
       return draft && { metadata: draft.metadata, doubts: decide(inputsOf(draft)).doubts, warnings };
     };
-    const problems = await allProblems(read, draftOf, this.needs.clock.now());
+    const problems = await allProblems(read, draftOf, this.needs.serverTime.now());
     for (const [other, known] of this.opened)
       if (other !== id && known.batch.path === path) this.opened.delete(other);
     this.opened.set(id, { batch, report: { ...read.report, id, problems } });
