@@ -10,6 +10,7 @@ import { Badge, EmptyState } from '../ui/feedback';
 import { SelectField } from '../ui/fields';
 import { Loaded } from '../ui/loaded';
 import { ProblemBanner } from '../ui/remedy';
+import { ShortList } from '../ui/short-list';
 import type { PanelProps } from './panels';
 import { useKeptFocus } from './use-kept-focus';
 import { useTemplates } from './use-templates';
@@ -83,7 +84,7 @@ function Destination({ folder: { id, path, moveTo } }: { folder: WatchedFolder }
 }
 
 function FolderCard({ folder, templates }: { folder: WatchedFolder; templates: Template[] }) {
-  const { id, path, arriving, problem } = folder;
+  const { id, path, arriving, problem, held = [] } = folder;
   const name = nameOf(path);
   const update = async (changes: Partial<FolderSettings>) => {
     const { templateId, autoUpload } = { ...folder, ...changes };
@@ -124,6 +125,12 @@ function FolderCard({ folder, templates }: { folder: WatchedFolder; templates: T
         />
       </div>
       {problem && <ProblemBanner problem={problem} />}
+      {held.length > 0 && (
+        <div>
+          <h3>{plural(held.length, 'video')} not uploaded</h3>
+          <ShortList items={held.map((video) => `${video.name}: ${video.reason}`)} />
+        </div>
+      )}
       <div class="columns">
         <SelectField
           label="Template"
