@@ -8,8 +8,8 @@ import { findRemuxes, type Taken } from '../media/remux';
 import { hasWorkingName, holdsVideo, isVideoFile } from '../media/video-kind';
 import { FileFinder, foldName } from '../series/intake/file-names';
 import { BATCH_EXTENSIONS } from '../series/series';
-import { pacer } from '../series/sheets/pacer';
-import type { Table } from '../series/sheets/table';
+import { pacer } from '../support/pacer';
+import type { Table } from '../sheets/table';
 import { AppError, toProblem } from '../support/errors';
 import { readFailure } from '../support/files';
 import { readTextStart } from '../support/text';
@@ -122,7 +122,7 @@ function describePassedOver(files: Sorted['passedOver']): string[] {
 }
 
 async function tableOf(path: string): Promise<Table | undefined> {
-  const { readTable } = await import('../series/sheets/table');
+  const { readTable } = await import('../sheets/table');
   return readTable(path).catch(() => undefined);
 }
 
