@@ -2,6 +2,7 @@
 import type { Metadata, VideoDetails } from './contract/metadata';
 import { FIELDS } from './field-table';
 import { findProblems, type FieldProblem } from './rules';
+import { translationAtRisk } from './translations';
 
 export type Field = keyof VideoDetails;
 export type Changes = Partial<VideoDetails>;
@@ -59,5 +60,7 @@ export function problemsWith(details: VideoDetails, changes: Partial<Metadata>, 
   const touched = new Set(Object.keys(changes));
   // Translations need that language, so taking it away touches them.
   if (changes.defaultLanguage === null) touched.add('localizations');
-  return findProblems({ ...details, ...changes }, now).filter(({ field }) => touched.has(field));
+  const problems = findProblems({ ...details, ...changes }, now).filter(({ field }) => touched.has(field));
+  const atRisk = translationAtRisk(details, changes);
+  return atRisk ? [...problems, atRisk] : problems;
 }

@@ -2,7 +2,7 @@ import { DateTime, IANAZone } from 'luxon';
 import type { Calendar, CalendarEntry, SlotPlan, SlotRule } from '../../../common/contract/series';
 import { MINUTE } from '../../support/clock';
 import { AppError } from '../../support/errors';
-import { atWallClock } from './wall-clock';
+import { atWallClock } from '../../support/wall-clock';
 
 export interface Month {
   year: number;

@@ -4,12 +4,12 @@ import type { Accounts } from '../../accounts/accounts';
 import type { OpenStore } from '../../storage/store';
 import { MINUTE, type Clock } from '../../support/clock';
 import { AppError, toProblem } from '../../support/errors';
+import { findLocalZone } from '../../support/local-zone';
 import type { ServerTime } from '../../support/server-time';
 import { deliveryOf } from '../../uploads/deliveries';
 import type { JobList } from '../../uploads/job-list';
 import { ChannelRecords } from '../channel-records';
 import { bookings, type Listing, type ScheduledVideo } from './bookings';
-import { localTimeZone } from './local-zone';
 import type { Month } from './occurrences';
 
 /** A slot nearer than this would pass before the video is up. */
@@ -43,7 +43,7 @@ interface Needs extends LibraryListing {
   /** The slots that are kept for videos that have no draft yet. */
   keptSlots: (channelId: string) => Pick<CalendarEntry, 'title' | 'publishAt'>[];
   clock: Clock;
-  serverTime?: Pick<ServerTime, 'now'>;
+  serverTime: Pick<ServerTime, 'now'>;
 }
 
 export class Slots extends ChannelRecords<z.infer<typeof recordSchema>> {
@@ -52,7 +52,7 @@ export class Slots extends ChannelRecords<z.infer<typeof recordSchema>> {
   }
 
   get(channelId: string): SlotPlan {
-    return this.of(channelId)[0]?.plan ?? { timeZone: localTimeZone(), rules: [] };
+    return this.of(channelId)[0]?.plan ?? { timeZone: findLocalZone() ?? 'UTC', rules: [] };
   }
 
   async set(channelId: string, plan: SlotPlan): Promise<void> {
@@ -93,7 +93,7 @@ export class Slots extends ChannelRecords<z.infer<typeof recordSchema>> {
   }
 
   earliest(): number {
-    return (this.needs.serverTime ?? this.needs.clock).now() + LEAD_TIME;
+    return this.needs.serverTime.now() + LEAD_TIME;
   }
 
   private async listing(channelId: string): Promise<Listing> {
