@@ -53,8 +53,8 @@ export interface Upload extends DraftFacts, MediaFacts {
   videoId?: string;
   thumbnail?: { fileName: string };
   captions: { fileName: string; language: string; name: string }[];
-  /** On a draft: the channels that already got this file, or are about to. */
-  duplicates: { channelId: string; title: string; videoId?: string }[];
+  /** On a draft: the channels that already got this file, or are about to. A video that is `deleted` has no title of its own. */
+  duplicates: { channelId: string; title: string; videoId?: string; deleted?: boolean }[];
   progress?: { sentBytes: number; bytesPerSecond?: number; secondsLeft?: number };
   waiting?: { reason: WaitReason; until?: number };
   steps: { label: string; status: 'pending' | 'done' | 'failed'; error?: Problem }[];
@@ -101,7 +101,9 @@ export const uploadsCalls = {
   /** Stops waiting for processing and for other steps. A scheduled video keeps its time. */
   publishNow: takes(several).returns(),
   /** The drafts that `start` would refuse as duplicates, each with the title that its file has there. */
-  findDuplicates: takes(several.extend({ channelId: id })).returns<{ id: string; title: string }[]>(),
+  findDuplicates: takes(several.extend({ channelId: id })).returns<
+    { id: string; title: string; deleted?: boolean }[]
+  >(),
   /** All or nothing. Fails with `duplicate` if the channel already got one of the files. */
   start: takes(several.extend({ channelId: id, allowDuplicates: z.boolean().default(false) })).returns(),
   // These pass over the ids whose state they do not apply to.

@@ -89,6 +89,7 @@ export function createServices(environment: Environment) {
     uploads,
     scheduledVideos: (channelId) => library.scheduledVideos(channelId),
     listsVideo: (channelId, videoId) => library.listsVideo(channelId, videoId),
+    playlistTitles: (channelId) => library.playlistTitles(channelId),
     syncedAt: async (channelId) => (await library.channel(channelId).status()).syncedAt,
     isProcessed: async (channelId, videoId) =>
       (await library.channel(channelId).videos([videoId]))[0]?.processing === 'succeeded',
@@ -97,7 +98,7 @@ export function createServices(environment: Environment) {
   });
 
   uploads.videoChanged.on((channelId, videoId) => library.refreshVideo(channelId, videoId));
-  library.videoDeleted.on((videoId) => uploads.jobs.forget((delivery) => delivery.videoId === videoId));
+  library.videoDeleted.on((videoId) => uploads.videoDeleted(videoId));
 
   return {
     ...environment,

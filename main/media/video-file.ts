@@ -49,6 +49,15 @@ export async function identifyFile(path: string): Promise<VideoFile> {
   return { path, size, mtimeMs, fingerprint: hash.digest('hex') };
 }
 
+export const isSampledWhole = ({ size }: VideoFile): boolean => size <= SAMPLES * SAMPLE_BYTES;
+
+/** Names one version of one file, without giving its path away. Part of the stored format. */
+export const versionOf = ({ path, mtimeMs, fingerprint }: VideoFile): string =>
+  createHash('sha256')
+    .update(JSON.stringify([path, mtimeMs, fingerprint]))
+    .digest('base64url')
+    .slice(0, 22);
+
 /** Samples alone could miss an edit, so the modification time must match too. */
 export const isSameVersion = (a: VideoFile, b: VideoFile): boolean =>
   a.fingerprint === b.fingerprint && a.mtimeMs === b.mtimeMs;

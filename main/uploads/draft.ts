@@ -75,6 +75,11 @@ export function describeDraft(draft: Draft, deliveries: Upload['duplicates']): P
     origins: decision?.origins,
     doubts: decision?.doubts ?? [],
     fromFolder: draft.folderId !== undefined,
-    duplicates: deliveries.map(({ channelId, title, videoId }) => ({ channelId, title, videoId })),
+    duplicates: deliveries.map(({ channelId, title, videoId, deleted }) => ({
+      channelId,
+      title,
+      videoId,
+      deleted,
+    })),
   };
 }

@@ -2,15 +2,16 @@ import { open } from 'node:fs/promises';
 import { fileChanged, verifyFile, type VideoFile } from '../media/video-file';
 import { readFailure } from '../support/files';
 
-const BLOCK_BYTES = 4 * 2 ** 20;
+/** Part of the stored format, since a file's hash is made of those of its blocks. */
+export const BLOCK_BYTES = 4 * 2 ** 20;
 
 // Inside Electron, a fresh buffer for each read makes an upload six times slower, so a ring is reused.
 // Back-pressure keeps three blocks in use at most: one being read, one handed out, and one that the
 // socket is taking. The fourth is a margin.
 const RING_LENGTH = 4;
 
-/** Reads a file from `offset` to its end, one block ahead, and never yields a byte of another version. */
-export async function* readBlocks(file: VideoFile, offset: number): AsyncGenerator<Buffer> {
+/** Reads a file from its block number `first` to its end, one block ahead, and never yields a byte of another version. */
+export async function* readBlocks(file: VideoFile, first: number): AsyncGenerator<Buffer> {
   const handle = await open(file.path).catch((error: unknown) => {
     throw readFailure(file.path, error);
   });
@@ -18,7 +19,7 @@ export async function* readBlocks(file: VideoFile, offset: number): AsyncGenerat
   let verifiedAtChange: number | undefined;
 
   async function readBlock(index: number): Promise<Buffer | undefined> {
-    const position = offset + index * BLOCK_BYTES;
+    const position = (first + index) * BLOCK_BYTES;
     const length = Math.min(BLOCK_BYTES, file.size - position);
     if (length <= 0) return undefined;
     const block = (ring[index % RING_LENGTH] ??= Buffer.allocUnsafeSlow(length)).subarray(0, length);

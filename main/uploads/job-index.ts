@@ -10,6 +10,7 @@ const isUnfinished = (job: Job): job is Started =>
 
 /** The queue in memory, indexed so that work on one job costs the same beside thousands of others. */
 export class JobIndex {
+  readonly hashes = new Map<string, string>();
   private readonly jobs = new Map<string, Job>();
   private readonly positions = new Map<string, number>();
   private nextPosition = 0;
@@ -52,7 +53,8 @@ export class JobIndex {
     return [...(this.historyByFingerprint.get(fingerprint) ?? []), ...ofJobs];
   }
 
-  apply({ jobs = [], removed = [], order, history = [] }: QueueEntry): void {
+  apply({ jobs = [], removed = [], order, history = [], hashes = {} }: QueueEntry): void {
+    for (const [version, hash] of Object.entries(hashes)) this.hashes.set(version, hash);
     for (const job of jobs) this.put(job);
     for (const id of removed) this.delete(id);
     for (const job of order?.flatMap((id) => this.jobs.get(id) ?? []) ?? []) {

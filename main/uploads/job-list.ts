@@ -1,3 +1,4 @@
+import { versionOf, type VideoFile } from '../media/video-file';
 import type { JournalStore, OpenJournal } from '../storage/store';
 import { Emitter } from '../support/emitter';
 import { AppError } from '../support/errors';
@@ -18,9 +19,10 @@ export class JobList {
   private index = new JobIndex();
   /** Jobs that `commitSoon` has changed, and the journal lacks. */
   private readonly unsaved = new Set<string>();
+  private unsavedHashes: QueueEntry['hashes'];
 
   constructor(openJournal: OpenJournal, signedInChannelIds: string[] = []) {
-    this.journal = openJournal(QUEUE_FORMAT, () => entriesFor(this.all(), this.history()));
+    this.journal = openJournal(QUEUE_FORMAT, () => entriesFor(this.all(), this.history(), this.index.hashes));
     const entries = this.journal.read();
     this.replay(entries);
     if (entries.includes(null)) this.index.apply(distrust(entries, this.all(), signedInChannelIds));
@@ -40,13 +42,26 @@ export class JobList {
     return this.index.history();
   }
 
-  /** What channels have got of this file, or are about to get. */
+  /** What channels have got, or are about to get, of files with these samples. `Contents` tells which are the same. */
   deliveriesOf(fingerprint: string): Delivery[] {
     return this.index.deliveriesOf(fingerprint);
   }
 
   withFingerprint(fingerprint: string): Job[] {
     return this.index.withFingerprint(fingerprint);
+  }
+
+  hashOf(version: string): string | undefined {
+    return this.index.hashes.get(version);
+  }
+
+  /** On disk with the next commit, or in a moment. */
+  keepHash(file: VideoFile, hash: string): void {
+    const hashes = { [versionOf(file)]: hash };
+    this.index.apply({ hashes });
+    this.unsavedHashes = { ...this.unsavedHashes, ...hashes };
+    this.journal.soon(() => this.append({}));
+    this.changed.emit(this.draftsLike([file]), false);
   }
 
   find(id: string): Job | undefined {
@@ -102,18 +117,20 @@ export class JobList {
     this.changed.emit([], true);
   }
 
-  /** Deletes all trace of the matching uploads. Drafts stay. */
-  forget(matches: (delivery: Delivery) => boolean): void {
+  /** Deletes all trace of the matching uploads, apart from what `remains` makes of each. Drafts stay. */
+  forget(matches: (delivery: Delivery) => boolean, remains?: (delivery: Delivery) => Delivery): void {
     const [jobs, history] = [this.all(), this.history()];
     const ofJobs = jobs.flatMap((job) => (job.stage === 'draft' ? [] : [deliveryOf(job)]));
     const forgotten = [...ofJobs, ...history].filter(matches);
     if (forgotten.length === 0) return;
     const entries = entriesFor(
       jobs.filter((job) => job.stage === 'draft' || !matches(deliveryOf(job))),
-      history.filter((delivery) => !matches(delivery)),
+      [...history.filter((delivery) => !matches(delivery)), ...(remains ? forgotten.map(remains) : [])],
+      this.index.hashes,
     );
     this.journal.rewrite(entries);
     this.unsaved.clear();
+    this.unsavedHashes = undefined;
     this.replay(entries);
     this.changed.emit(this.draftsLike(forgotten), true);
   }
@@ -152,7 +169,11 @@ export class JobList {
   private append(entry: QueueEntry): void {
     const jobs = new Map([...this.some(this.unsaved), ...(entry.jobs ?? [])].map((job) => [job.id, job]));
     const onlyAdds = entry.jobs?.every(({ id }) => !this.find(id)) ?? false;
-    this.journal.append({ ...entry, jobs: [...jobs.values()] }, { supersedes: !onlyAdds });
+    this.journal.append(
+      { ...entry, jobs: [...jobs.values()], hashes: this.unsavedHashes },
+      { supersedes: !onlyAdds },
+    );
+    this.unsavedHashes = undefined;
     this.unsaved.clear();
   }
 

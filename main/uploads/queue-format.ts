@@ -1,9 +1,10 @@
 // The queue on disk, and the way there from earlier versions.
 import * as z from 'zod';
 import { KEPT_PRIVATE } from '../../common/publishing';
+import { versionOf } from '../media/video-file';
 import { storedMetadataSchema } from '../storage/schemas';
 import type { JournalStoreFormat } from '../storage/store';
-import { deliverySchema } from './deliveries';
+import { deliverySchema, type Delivery } from './deliveries';
 import { jobSchema, type Job } from './job';
 import { publishingOf } from './last-word';
 
@@ -16,17 +17,29 @@ const entrySchema = z.object({
   order: z.array(z.string()).optional(),
   /** What channels got from jobs that have left the list. */
   history: z.array(deliverySchema).optional(),
+  /** The hash of a file's whole contents, by its version. */
+  hashes: z.record(z.string(), z.string()).optional(),
 });
 export type QueueEntry = z.infer<typeof entrySchema>;
 
-/** An entry for each job, so that damage to a line costs one job at most. */
-export const entriesFor = (
+/** An entry for each job, so that damage to a line costs one job at most. Only the hashes of their files, and of copies of those, are kept. */
+export function entriesFor(
   jobs: readonly Job[],
-  history: readonly z.infer<typeof deliverySchema>[],
-): QueueEntry[] => [
-  ...history.map((delivery) => ({ history: [delivery] })),
-  ...jobs.map((job) => ({ jobs: [job] })),
-];
+  history: readonly Delivery[],
+  hashes: ReadonlyMap<string, string> = new Map(),
+): QueueEntry[] {
+  const versions =
+    hashes.size === 0
+      ? []
+      : [...jobs.map(({ file }) => versionOf(file)), ...history.map(({ version = '' }) => version)];
+  const known = new Set(versions.map((version) => hashes.get(version)));
+  const kept = [...hashes].filter(([, hash]) => known.has(hash));
+  return [
+    ...(kept.length > 0 ? [{ hashes: Object.fromEntries(kept) }] : []),
+    ...history.map((delivery) => ({ history: [delivery] })),
+    ...jobs.map((job) => ({ jobs: [job] })),
+  ];
+}
 
 const version1Schema = z.object({
   jobs: z.array(

@@ -6,6 +6,7 @@ import { identifyFile, isSameVersion, type VideoFile } from '../media/video-file
 import { Emitter } from '../support/emitter';
 import { AppError, EDIT_DETAILS, hasCode, SIGN_IN_AGAIN } from '../support/errors';
 import type { ServerTime } from '../support/server-time';
+import type { Contents } from './contents';
 import { deliveryOf, type Delivery } from './deliveries';
 import { toDraft } from './draft';
 import type { Drafts } from './drafts';
@@ -34,13 +35,14 @@ export class Queue {
   constructor(
     private readonly jobs: JobList,
     private readonly drafts: Drafts,
+    private readonly contents: Pick<Contents, 'confirm' | 'areSame' | 'deliveriesOf'>,
     private readonly accounts: Pick<Accounts, 'get'>,
     private readonly serverTime: Pick<ServerTime, 'now'>,
   ) {}
 
   async start(ids: string[], channelId: string, allowDuplicates: boolean): Promise<void> {
     const { captionsUnavailable } = this.accounts.get(channelId);
-    const queued = await this.asQueued(ids, channelId);
+    const queued = await this.asQueued(ids, channelId, !allowDuplicates);
     const duplicates = allowDuplicates ? undefined : this.duplicatesAmong(queued);
     for (const job of queued) {
       const name = basename(job.file.path);
@@ -54,16 +56,19 @@ export class Queue {
       if (duplicate) {
         throw new AppError(
           'duplicate',
-          `${name} is the same file as "${duplicate.title}", which this channel already has or is about to get. Remove it, or choose to upload it again.`,
+          `${name} is the same file as ${duplicate.deleted ? 'a video that was deleted from this channel' : `"${duplicate.title}", which this channel already has or is about to get`}. Remove it, or choose to upload it again.`,
         );
       }
     }
     this.jobs.commit(queued.map((job) => ({ ...job, duplicateAllowed: allowDuplicates })));
   }
 
-  async findDuplicates(ids: string[], channelId: string): Promise<{ id: string; title: string }[]> {
-    const duplicates = this.duplicatesAmong(await this.asQueued(ids, channelId));
-    return [...duplicates].map(([id, { title }]) => ({ id, title }));
+  async findDuplicates(
+    ids: string[],
+    channelId: string,
+  ): Promise<{ id: string; title: string; deleted?: boolean }[]> {
+    const duplicates = this.duplicatesAmong(await this.asQueued(ids, channelId, true));
+    return [...duplicates].map(([id, { title, deleted }]) => ({ id, title, deleted }));
   }
 
   pause(ids: string[]): void {
@@ -116,10 +121,11 @@ export class Queue {
   /** Goes on with the file in its new place; a copy with another date is sent from the start. */
   async relocate(id: string, path: string): Promise<void> {
     const file = await identifyFile(path);
+    await this.contents.confirm([file]);
     const job = this.jobs.get(id);
     if (isActive(job) || job.stage === 'arrived')
       throw new AppError('wrong_state', 'This upload is not looking for its file.');
-    if (file.fingerprint !== job.file.fingerprint) {
+    if (!this.contents.areSame(file, job.file)) {
       throw new AppError(
         'invalid_file',
         `${basename(path)} is not the same video as ${basename(job.file.path)}. Choose the original, or add this one as a new upload.`,
@@ -160,9 +166,10 @@ export class Queue {
     );
   }
 
-  private async asQueued(ids: string[], channelId: string): Promise<Sending[]> {
+  private async asQueued(ids: string[], channelId: string, isCompared: boolean): Promise<Sending[]> {
     const files = new Map<string, VideoFile>();
     for (const id of new Set(ids)) files.set(id, await asItIsNow(this.drafts.get(id).file));
+    if (isCompared) await this.contents.confirm([...files.values()]);
     return [...files].map(([id, file]) => ({
       ...subjectOf(this.drafts.get(id)),
       stage: 'sending',
@@ -175,17 +182,22 @@ export class Queue {
   /** By job. The second of two copies among them counts too. */
   private duplicatesAmong(jobs: Sending[]): Map<string, Delivery> {
     const duplicates = new Map<string, Delivery>();
-    const earlier = new Map<string, Delivery>();
+    const earlier = new Map<string, Delivery[]>();
     for (const job of jobs) {
-      const duplicate = this.findDuplicate(job) ?? earlier.get(job.file.fingerprint);
+      const alike = earlier.get(job.file.fingerprint) ?? [];
+      const duplicate =
+        this.findDuplicate(job) ?? alike.find((other) => this.contents.areSame(job.file, other));
       if (duplicate) duplicates.set(job.id, duplicate);
-      else earlier.set(job.file.fingerprint, deliveryOf(job));
+      else earlier.set(job.file.fingerprint, [...alike, deliveryOf(job)]);
     }
     return duplicates;
   }
 
   private findDuplicate({ file, channelId }: Sending): Delivery | undefined {
-    return this.jobs.deliveriesOf(file.fingerprint).find((delivery) => delivery.channelId === channelId);
+    const deliveries = this.contents
+      .deliveriesOf(file)
+      .filter((delivery) => delivery.channelId === channelId);
+    return deliveries.find(({ deleted }) => !deleted) ?? deliveries[0];
   }
 
   private checkDetails({ metadata, file }: Job): void {

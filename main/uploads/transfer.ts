@@ -12,6 +12,7 @@ import { getChannel } from '../youtube/channel';
 import { nextQuotaReset } from '../youtube/quota';
 import { openSession, querySession, sendRest, type SessionStatus } from '../youtube/resumable';
 import { rememberUpload } from '../youtube/videos';
+import type { Contents } from './contents';
 import { findArrival } from './find-arrival';
 import type { Sending, Session } from './job';
 import type { JobList } from './job-list';
@@ -31,6 +32,7 @@ interface Needs {
   vault: Pick<Vault, 'seal' | 'unseal'>;
   throttle: Throttle;
   progress: Progress;
+  contents: Pick<Contents, 'add' | 'complete'>;
   isEditing: (id: string) => boolean;
   clock: Clock;
 }
@@ -70,6 +72,7 @@ export class Transfer {
     const { status, channelId } = job;
     const { told } = this.session();
     rememberUpload(this.api, videoId, told);
+    this.needs.contents.complete(job.file);
     this.needs.jobs.commit([
       planSteps({
         ...subjectOf(job),
@@ -173,14 +176,16 @@ export class Transfer {
   }
 
   private body(offset: number): AsyncIterable<Buffer> {
-    const { throttle, progress, clock } = this.needs;
+    const { throttle, progress, contents, clock } = this.needs;
+    const { file } = this.job;
     progress.begin(this.id, offset);
     return pacedBody(throttle, clock, {
-      file: this.job.file,
+      file,
       offset,
       signal: this.signal,
       beforeLastByte: () => this.beforeLastByte(),
       onSent: (bytes) => progress.advance(this.id, bytes),
+      onSpareTime: (index, block) => contents.add(file, index, block),
     });
   }
 

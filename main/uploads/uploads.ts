@@ -11,6 +11,8 @@ import type { Routine } from '../support/routine';
 import type { ServerTime } from '../support/server-time';
 import type { YouTube } from '../youtube/youtube';
 import { attempt } from './attempt';
+import { Contents } from './contents';
+import { asDeleted } from './deliveries';
 import { describe } from './describe';
 import { Drafts } from './drafts';
 import { Edits } from './edits';
@@ -50,6 +52,7 @@ export class Uploads {
   readonly jobs: JobList;
   readonly drafts: Drafts;
   readonly edits: Edits;
+  readonly contents: Contents;
   readonly serverTime: ServerTime;
   /** Asks at once how the processing of each video is going. It works without `start`. */
   readonly askAboutProcessing: (signal: AbortSignal) => Promise<void>;
@@ -67,6 +70,7 @@ export class Uploads {
     const channelIds = accounts.list().map(({ channelId }) => channelId);
     const jobs = (this.jobs = new JobList(openJournal, channelIds));
     const progress = (this.progress = new Progress(clock));
+    const contents = (this.contents = new Contents(jobs, log));
     const throttle = new Throttle(clock, () => settings.current.speedLimit);
     const isEditing = (id: string) => this.edits.isEditing(id);
     const situation = (): Situation => {
@@ -80,14 +84,14 @@ export class Uploads {
     };
     const startTransfer: StartTransfer = (id, signal) => {
       const api = youtube.channel(jobs.getAt(id, 'sending').channelId, signal);
-      return new Transfer({ jobs, vault, throttle, progress, isEditing, clock }, id, api, signal);
+      return new Transfer({ jobs, vault, throttle, progress, contents, isEditing, clock }, id, api, signal);
     };
     const finisher = new Finisher({ jobs, youtube, situation, clock });
     const inspections = (this.inspections = new Inspections(jobs, log));
 
     this.drafts = new Drafts(jobs);
     this.checks = new Checks({ jobs, inspections, youtube, clock, activeChannelId });
-    this.queue = new Queue(jobs, this.drafts, accounts, serverTime);
+    this.queue = new Queue(jobs, this.drafts, contents, accounts, serverTime);
     const interrupt = (id: string) => this.scheduler.interrupt(id);
     this.edits = new Edits({ jobs, accounts, finisher, interrupt, serverTime, log });
     this.scheduler = new Scheduler({
@@ -119,6 +123,11 @@ export class Uploads {
       if (!isAsBefore) this.videoChanged.emit(job.channelId, job.video.id);
     });
     this.edits.editingChanged.on(() => this.scheduler.reconsider());
+    // A new draft's warning of a duplicate goes again if the whole file says otherwise.
+    jobs.changed.on((ids, cameOrWent) => {
+      if (cameOrWent)
+        void contents.confirm(jobs.some(ids).flatMap((job) => (job.stage === 'draft' ? [job.file] : [])));
+    });
     this.queue.urged.on((channelId) => youtube.channel(channelId).userAsked());
     this.checks.changed.on((ids) => this.changed.emit(ids, false));
     for (const { changed } of [accounts, settings]) changed.on(() => this.checks.reconsider());
@@ -133,7 +142,7 @@ export class Uploads {
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.routines.map((part) => part.stop()));
+    await Promise.all([...this.routines, this.contents].map((part) => part.stop()));
   }
 
   list(jobs: Job[] = this.jobs.all()): Upload[] {
@@ -150,6 +159,11 @@ export class Uploads {
     return unitsToPublish(jobs, uploadsLeft, this.serverTime.now());
   }
 
+  /** Only the file is remembered. */
+  videoDeleted(videoId: string): void {
+    this.jobs.forget((delivery) => delivery.videoId === videoId, asDeleted);
+  }
+
   setMedia(id: string, media: Media): void {
     this.jobs.commitSoon([{ ...this.jobs.get(id), media }]);
   }
@@ -161,7 +175,7 @@ export class Uploads {
       isRunning,
       serverNow: this.serverTime.now(),
       progress: this.progress.of(id, file.size, isRunning && isIn(job, 'queued')),
-      deliveries: job.stage === 'draft' ? this.jobs.deliveriesOf(file.fingerprint) : [],
+      deliveries: job.stage === 'draft' ? this.contents.deliveriesOf(file) : [],
       longUploadsStatus: this.checks.statusFor(job),
     });
   }

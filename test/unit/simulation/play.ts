@@ -131,7 +131,11 @@ class Play {
         },
       });
       this.queued.push({ ...wanted, ...file, details });
-      const writes = [scheduled, thumbnail, newPlaylist, fields.hasPaidProductPlacement].filter(Boolean);
+      const writes = [
+        scheduled || fields.privacyStatus === 'public' || fields.hasPaidProductPlacement,
+        thumbnail,
+        newPlaylist,
+      ].filter(Boolean);
       wishes.units += 50 * writes.length + (captions ? 400 : 0);
     }
     onQueued();

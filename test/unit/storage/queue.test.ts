@@ -24,9 +24,10 @@ function oldFolder() {
 function expectWhole(folder) {
   const jobs = new JobList(folder.open().openJournal);
   const [done, paused, draft] = STORED.jobs.map(({ steps: _, duplicateAllowed: __, ...job }) => job);
+  const { publishAt, ...session } = paused.session;
   expect(jobs.all()).toMatchObject([
     { ...done, stage: 'arrived' },
-    { ...paused, stage: 'sending' },
+    { ...paused, stage: 'sending', session: { ...session, told: { ...paused.metadata, publishAt } } },
     { ...draft, stage: 'draft' },
   ]);
   expect(jobs.history()).toEqual(STORED.history);
@@ -69,7 +70,14 @@ test('an upload that was under way in 1.0.0 goes on from where it was', async ()
   const { folder, queue, restart } = await startOnDisk();
   const file = await queue.enqueueAndInterrupt();
   const { id, file: identity, channelId, session } = queue.app.uploads.jobs.get(file.id);
-  const job = { ...STORED.jobs[1], id, file: identity, channelId, session, status: { state: 'queued' } };
+  const job = {
+    ...STORED.jobs[1],
+    id,
+    file: identity,
+    channelId,
+    session: { ...session, told: undefined, publishAt: null },
+    status: { state: 'queued' },
+  };
   await restart(() => {
     for (const name of JOURNALS) folder.write(name, '');
     folder.write('queue.json', { version: 1, data: { jobs: [job], history: [] } });
