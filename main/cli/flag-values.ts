@@ -27,3 +27,22 @@ export function notEmpty(text: string): string {
 }
 
 export const collect = (text: string, earlier: string[] = []): string[] => [...earlier, notEmpty(text)];
+
+export type Pair = [name: string, value: string];
+
+/** No field has an equals sign, so one more is part of the column's name. */
+export const collectColumn = (text: string, earlier: Pair[] = []): Pair[] => [
+  ...earlier,
+  split(text, text.lastIndexOf('='), 'Write NAME=FIELD, as in --column="Go live=publishAt".'),
+];
+
+export const collectOnly = (text: string, earlier: Pair[] = []): Pair[] => [
+  ...earlier,
+  split(text, text.indexOf('='), 'Write NAME=VALUE, as in --only=Status=Done.'),
+];
+
+function split(text: string, at: number, advice: string): Pair {
+  const name = text.slice(0, Math.max(at, 0)).trim();
+  if (name === '') throw new InvalidArgumentError(advice);
+  return [name, text.slice(at + 1).trim()];
+}

@@ -25,7 +25,9 @@ Examples:
   upreel-cli upload talk.mp4 --title="My talk" --visibility=unlisted
   upreel-cli upload talk.mp4 --publish-at="2027-03-05 17:00" --playlist=Talks
   upreel-cli upload season-2.csv --dry-run
+  upreel-cli upload plan.csv --column="Go live=publishAt" --only=Status=Done
 
-Running a command again is safe: it goes on where it stopped, or prints the
-same ids. Flags win over a sheet, the files beside a video, and a template.`,
+Running a command again is safe: it goes on where it stopped, with the details
+that are given now, or prints the same ids. Flags win over a sheet, the files
+beside a video, and a template.`,
 };

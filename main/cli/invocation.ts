@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Problem } from '../../common/contract/errors';
 import { SECOND } from '../support/clock';
 import { toProblem } from '../support/errors';
+import { adoptLocalZone } from '../support/local-zone';
 import { statusOfError, type ExitStatus } from './exit-status';
 import type { GlobalOptions } from './options';
 import { Output } from './output/output';
@@ -26,6 +27,7 @@ export async function invoke(
   // Optimising the media library would take 40 MB, and more time than all its reading does.
   // Not --liftoff-only, which ends the process on a processor without SSE4.1.
   for (const flag of ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']) setFlagsFromString(flag);
+  adoptLocalZone();
   const output = new Output(options.json ?? false);
   const stop = new AbortController();
   let signalled: number | undefined;

@@ -1,4 +1,5 @@
 // What each command is given, as the parser hands it over.
+import type { Pair } from './flag-values';
 
 export interface GlobalOptions {
   json?: boolean;
@@ -32,6 +33,11 @@ export interface UploadOptions extends SendOptions {
   details?: string;
   template?: string;
   dateOrder?: 'day-first' | 'month-first';
+  column?: Pair[];
+  only?: Pair[];
+  tab?: string;
+  encoding?: string;
+  strict?: boolean;
   dryRun?: boolean;
   force?: boolean;
   allowDuplicates?: boolean;

@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander';
 import type { ExitStatus } from './exit-status';
 import { FIELD_FLAGS, type GivenField } from './field-flags';
-import { collect, notEmpty, parsePort, parseSpeed } from './flag-values';
+import { collect, collectColumn, collectOnly, notEmpty, parsePort, parseSpeed } from './flag-values';
 import { AFTER_HELP } from './help';
 import type { Invocation } from './invocation';
 import type {
@@ -146,6 +146,11 @@ function addUploadFlags(upload: Command): GivenField[] {
     .option('--thumbnail <file>', 'a picture', notEmpty)
     .option('--captions <file>', 'named like talk.en.srt, or en=FILE (repeatable)', collect)
     .option('--details <file>', "details as JSON, as in youtubeuploader's -metaJSON", notEmpty)
+    .optionsGroup('Sheets:')
+    .option('--column <name=field>', 'what a column is: an API name, or ignore (repeatable)', collectColumn)
+    .option('--only <name=value>', 'take only the rows with this value (repeatable)', collectOnly)
+    .option('--tab <name>', "the workbook's tab to read", notEmpty)
+    .option('--encoding <name>', 'of a CSV file that is not in Unicode, such as windows-1251', notEmpty)
     .optionsGroup('Options:')
     .addOption(channelFlag())
     .addOption(templateFlag())
@@ -154,6 +159,7 @@ function addUploadFlags(upload: Command): GivenField[] {
     )
     .addOption(limitFlag())
     .option('--dry-run', 'show what would be published, and send nothing')
+    .option('--strict', "stop at a column, or a file under a video's name, that is not explained")
     .option('--force', 'upload in spite of failed checks; in doubt, as private')
     .option('--allow-duplicates', 'upload a file that the channel already got')
     .addOption(noWaitFlag())

@@ -3,11 +3,13 @@ import { basename, dirname, join } from 'node:path';
 import { identifyFile } from '../../media/video-file';
 import { isIn, mayHaveVideo, type Job } from '../../uploads/job';
 import type { JobList } from '../../uploads/job-list';
+import { toldOf, turnsPublic } from '../../uploads/last-word';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
 import { localPath } from '../local-path';
 import { Sessions } from '../session/session';
 import { isUncertain } from '../upload/own-jobs';
+import { describeVisibility } from '../upload/report';
 
 const isOver = (job: Job) => isIn(job, 'done', 'rejected', 'held', 'cancelled');
 
@@ -31,7 +33,11 @@ export function cancel(invocation: Invocation, names: string[]): Promise<ExitSta
     const problems = unknown.map((path) => `${path} has no unfinished upload. See "upreel-cli status".`);
     output.note(...problems);
     const [message] = problems;
-    output.data({ cancelled, passedOver, error: message && { code: 'not_found', message, problems } });
+    output.data({
+      cancelled,
+      ...(passedOver.length > 0 && { passedOver }),
+      error: message && { code: 'not_found', message, problems },
+    });
     return message === undefined ? EXIT.done : EXIT.badInput;
   });
 }
@@ -39,7 +45,13 @@ export function cancel(invocation: Invocation, names: string[]): Promise<ExitSta
 function outcomeOf(job: Job): string {
   if (isIn(job, 'cancelled')) return 'passed over, as it was cancelled before.';
   if (isOver(job)) return 'passed over, as its upload is finished. Cancelling removes no video from YouTube.';
-  if (job.stage === 'arrived') return 'cancelled. The video is on YouTube already, and stays there as it is.';
+  if (job.stage === 'arrived') {
+    const told = toldOf(job);
+    const hint = turnsPublic(told)
+      ? ' To hide it, upload it again with --visibility=private; it is not sent twice.'
+      : '';
+    return `cancelled. The video is on YouTube already, and stays there, ${describeVisibility(told)}.${hint}`;
+  }
   const mayBeThere = mayHaveVideo(job) || isUncertain(job);
   return `cancelled.${mayBeThere ? ' The video may be on YouTube already, and stays there.' : ''}`;
 }

@@ -7,6 +7,7 @@ import { notSignedIn, onChannel } from '../session/choose-channel';
 import { Sessions } from '../session/session';
 import { follow } from '../upload/follow';
 import { goOn, hasOtherFile, holdOthers, isUncertain, setPace } from '../upload/own-jobs';
+import { catchUpOnProcessing } from '../upload/processing';
 import { describeVisibility, toReport } from '../upload/report';
 
 export function resume(invocation: Invocation, options: SendOptions): Promise<ExitStatus> {
@@ -17,11 +18,16 @@ export function resume(invocation: Invocation, options: SendOptions): Promise<Ex
     if (accounts.list().length === 0) throw notSignedIn(vault);
     const isOurs = onChannel(services, options.channel);
     const isLeft = (job: Job) => isActive(job) || isIn(job, 'paused', 'failed', 'held');
-    const jobs = uploads.jobs.unfinished().filter((job) => isOurs(job) && isLeft(job));
+    const before = uploads.jobs.unfinished().filter(isOurs);
+    await catchUpOnProcessing(invocation, services, before);
+    // One that YouTube has turned down since the last command is told of, once.
+    const jobs = uploads.jobs
+      .some(before.map(({ id }) => id))
+      .filter((job) => isLeft(job) || isIn(job, 'rejected'));
     if (jobs.length === 0) output.note('No upload is unfinished.');
 
     holdOthers(uploads, isOurs, output);
-    const resumable = jobs.filter((job) => !isUncertain(job) && !hasOtherFile(job));
+    const resumable = jobs.filter((job) => !isUncertain(job) && !hasOtherFile(job) && !isIn(job, 'rejected'));
     await goOn(uploads, resumable);
     for (const { file, metadata } of resumable)
       output.note(

@@ -4,7 +4,8 @@ import type { Invocation } from '../invocation';
 import type { ChannelOptions } from '../options';
 import { onChannel } from '../session/choose-channel';
 import { Sessions } from '../session/session';
-import { newsOf } from '../upload/narrator';
+import { troubleWith } from '../upload/narrator';
+import { catchUpOnProcessing } from '../upload/processing';
 import { describeVisibility, toReport } from '../upload/report';
 
 const NEVER_QUEUED =
@@ -13,16 +14,17 @@ const NEVER_QUEUED =
 export function status(invocation: Invocation, { channel }: ChannelOptions): Promise<ExitStatus> {
   const { output } = invocation;
   const signIns = channel === undefined ? 'optional' : 'needed';
-  return new Sessions(invocation).use({ whenInUse: 'look', signIns }, (services) => {
+  return new Sessions(invocation).use({ whenInUse: 'look', signIns }, async (services) => {
     const { uploads, series } = services;
     const isOurs = onChannel(services, channel);
+    await catchUpOnProcessing(invocation, services, uploads.jobs.unfinished().filter(isOurs));
     const held = heldVideos({ folders: series.folders, jobs: uploads.jobs }).filter(isOurs);
     const reasons = new Map(held.map(({ draftId, reason }) => [draftId, reason]));
 
     const listed = uploads.list(uploads.jobs.all().filter(isOurs)).map((upload) => {
       const reason = upload.state === 'draft' ? (reasons.get(upload.id) ?? NEVER_QUEUED) : undefined;
       const report = { ...toReport(upload), reason };
-      const news = reason ?? (upload.state === 'done' ? undefined : newsOf(report)?.message);
+      const news = reason ?? troubleWith(report);
       output.row(
         upload.state,
         upload.videoId ?? '-',
@@ -37,7 +39,7 @@ export function status(invocation: Invocation, { channel }: ChannelOptions): Pro
     for (const { file, reason } of passedOver) output.row('passed-over', '-', file, reason);
 
     if (listed.length === 0) output.note('The queue is empty.');
-    output.data({ uploads: listed, passedOver });
+    output.data({ uploads: listed, ...(passedOver.length > 0 && { passedOver }) });
     return EXIT.done;
   });
 }

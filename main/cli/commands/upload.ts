@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Account } from '../../../common/contract/accounts';
 import type { Services } from '../../engine/services';
+import type { Flags } from '../../series/intake/arrival';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { GivenField } from '../field-flags';
 import type { Invocation } from '../invocation';
@@ -11,13 +12,15 @@ import { chooseChannel, notSignedIn } from '../session/choose-channel';
 import { chooseTemplate } from '../session/choose-template';
 import { Sessions, type Needs } from '../session/session';
 import { enqueue } from '../upload/enqueue';
-import { tellFindings, type Finding } from '../upload/findings';
-import { readFlags } from '../upload/flags';
+import { byVideo, tellFindings, weighed, type Finding } from '../upload/findings';
+import { readChoices, readFlags } from '../upload/flags';
 import { follow } from '../upload/follow';
 import { readInputs, type Inputs } from '../upload/inputs';
 import { holdOthers, setPace } from '../upload/own-jobs';
-import { planUploads, videoIdOf, type Item } from '../upload/plan';
+import { jobOf, planUploads, videoIdOf, type Item } from '../upload/plan';
+import { catchUpOnProcessing } from '../upload/processing';
 import { toReport, type Report } from '../upload/report';
+import { sheetFindings } from '../upload/sheet-findings';
 import { announce, describeItem, showDryRun } from '../upload/show-plan';
 
 export async function upload(
@@ -27,38 +30,37 @@ export async function upload(
   options: UploadOptions,
 ): Promise<ExitStatus> {
   const { output, stopping } = invocation;
-  const { dryRun = false, force = false, allowDuplicates = false, dateOrder } = options;
+  const { dryRun = false, force = false, allowDuplicates = false } = options;
   const paths = names.map(localPath);
   const given = await readFlags(fields, options, output);
+  const choices = readChoices(options);
   const needs: Needs = dryRun
     ? { whenInUse: 'look', signIns: 'optional' }
     : { whenInUse: options.wait ? 'wait' : 'give-up', signIns: 'needed' };
 
   return new Sessions(invocation).use(needs, async (services) => {
     const { series, uploads, settings } = services;
-    const { intake, templates } = series;
+    const { intake, templates, slots } = series;
     const account = findAccount(services, options, output);
     const channelId = account?.channelId;
     const flags = { ...given, templateId: chooseTemplate(templates, channelId, options.template) };
-    const inputs = await readInputs(
-      invocation,
-      paths,
-      (it) => series.gather(it, channelId, dateOrder),
-      options,
-    );
+    const inputs = await readInputs(invocation, services, { paths, channelId, choices, wait: options.wait });
+    const alike = inputs.arrivals.flatMap(({ file }) => uploads.jobs.withFingerprint(file.fingerprint));
+    await catchUpOnProcessing(invocation, services, alike);
     const request = { channelId, flags, allowDuplicates };
-    const items = await planUploads({ intake, uploads }, inputs.arrivals, request);
+    const items = await planUploads({ intake, slots, uploads }, inputs.arrivals, request);
     stopping.throwIfAborted();
 
     if (dryRun) showDryRun(output, items, account);
-    const error = tellFindings(output, allFindings(inputs, items), force);
+    const error = tellFindings(output, allFindings(inputs, items, flags, options), force);
+    const passedOver = inputs.passedOver.length > 0 ? inputs.passedOver : undefined;
     if (error || dryRun || channelId === undefined) {
-      output.data({ ...(dryRun && { dryRun, uploads: items.map(describeItem) }), error });
+      output.data({ ...(dryRun && { dryRun, uploads: items.map(describeItem), passedOver }), error });
       return error ? EXIT.badInput : EXIT.done;
     }
 
     const added = await enqueue({ intake, uploads }, items, { ...request, channelId });
-    const idOf = ({ earlier, planned }: Item) => earlier?.job?.id ?? added.get(planned.file.path);
+    const idOf = (item: Item) => jobOf(item)?.id ?? added.get(item.planned.file.path);
     const ours = new Set(items.map(idOf));
     holdOthers(uploads, ({ id }) => ours.has(id), output);
     for (const item of items) output.note(announce(item, account));
@@ -67,7 +69,7 @@ export async function upload(
       id: idOf(item),
       report: () => reportOf(uploads, item, idOf(item)),
     }));
-    return follow(invocation, uploads, followed, options);
+    return follow(invocation, uploads, followed, { wait: options.wait, alongside: { passedOver } });
   });
 }
 
@@ -82,12 +84,34 @@ function findAccount(
   return undefined;
 }
 
-function allFindings({ findings }: Inputs, items: Item[]): Finding[] {
-  if (items.length === 0 && !findings.some(({ weight }) => weight === 'fault'))
-    return [...findings, { weight: 'fault', message: 'No video is listed there. Add a row for each.' }];
-  const named = ({ planned, findings: own }: Item) =>
-    own.map(({ weight, message }) => ({ weight, message: `${basename(planned.file.path)}: ${message}` }));
-  return [...findings, ...items.flatMap(named)];
+function allFindings(inputs: Inputs, items: Item[], flags: Flags, options: UploadOptions): Finding[] {
+  const { strict = false, descriptionFile } = options;
+  const due = items.filter(({ finished }) => !finished);
+  const doubts = new Set(due.flatMap(({ planned }) => planned.doubts));
+  const namedByFlags = new Set([
+    descriptionFile && localPath(descriptionFile),
+    flags.thumbnail,
+    ...(flags.captions ?? []).map(({ path }) => path),
+  ]);
+  const unread = strict
+    ? due.flatMap(({ planned }) => planned.unread).filter((path) => !namedByFlags.has(path))
+    : [];
+  const findings = [
+    ...inputs.findings,
+    ...inputs.reports.flatMap((report) => sheetFindings(report, { doubts, strict })),
+    ...byVideo(items.map(({ planned, findings: own }) => ({ path: planned.file.path, findings: own }))),
+    ...weighed(
+      'fault',
+      unread.map(
+        (path) =>
+          `${basename(path)} has a video's name, and Upreel does not read it. Name it in a flag, move it away, or leave out --strict.`,
+      ),
+    ),
+  ];
+  if (items.length > 0 || findings.some(({ weight }) => weight === 'fault')) return findings;
+  return inputs.passedOver.length > 0
+    ? [...findings, { weight: 'note', message: 'Nothing is left to upload.' }]
+    : [...findings, { weight: 'fault', message: 'No video is listed there. Add a row for each.' }];
 }
 
 /** With no `id`, the video was uploaded by a job that has left the list. */
@@ -97,5 +121,5 @@ function reportOf(uploads: Pick<Services['uploads'], 'get'>, item: Item, id: str
   const upload =
     id === undefined ? ({ state: 'done', size: file.size, channelId, videoId } as const) : uploads.get(id);
   const report = toReport({ ...upload, path: file.path });
-  return videoId === undefined ? report : { ...report, differences: item.differences };
+  return videoId === undefined ? report : { ...report, differences: item.finished ? item.differences : [] };
 }

@@ -1,8 +1,7 @@
 // What an earlier run did with a file, and how its details compare with those given now.
 import { isDeepStrictEqual } from 'node:util';
-import type { Metadata } from '../../../common/contract/metadata';
 import { FIELDS } from '../../../common/field-table';
-import { isSameIn } from '../../../common/fields';
+import { ALL_FIELDS, isSameIn } from '../../../common/fields';
 import type { VideoFile } from '../../media/video-file';
 import type { Planned } from '../../series/intake/intake';
 import type { Delivery } from '../../uploads/deliveries';
@@ -11,6 +10,8 @@ import type { JobList } from '../../uploads/job-list';
 
 /** A delivery is all that is left of a job that was taken off the list. */
 export type Earlier = { job: Started; delivery?: never } | { delivery: Delivery; job?: never };
+
+export type Details = Pick<Planned, 'metadata' | 'thumbnailPath' | 'captions'>;
 
 export function findEarlier(
   jobs: Pick<JobList, 'withFingerprint' | 'deliveriesOf'>,
@@ -36,17 +37,27 @@ export function findEarlier(
   return delivery ? { delivery } : job && { job };
 }
 
-/** The names of the details that differ. A template's episode, date and slot change by themselves, and do not count. */
-export function findDifferences({ job, delivery }: Earlier, planned: Planned): string[] {
-  const { metadata, given, origins, thumbnailPath, captions } = planned;
-  if (!job) return given.title === undefined || given.title === delivery.title ? [] : [FIELDS.title.label];
-
-  const fields = Object.keys(origins.template ? given : metadata) as (keyof Metadata)[];
-  const names = [...fields, 'privacyStatus' as const]
-    .filter((field) => !isSameIn(field, metadata, job.metadata))
+/** The names of those of the `fields`, and of the files, in which the two differ. */
+export function nameDifferences(one: Details, other: Details, fields = ALL_FIELDS): string[] {
+  const names = fields
+    .filter((field) => !isSameIn(field, one.metadata, other.metadata))
     .map((field) => FIELDS[field].label);
-  if ((metadata.publishAt === null) !== (job.metadata.publishAt === null)) names.push(FIELDS.publishAt.label);
-  if (thumbnailPath !== job.thumbnailPath) names.push('thumbnail');
-  if (!isDeepStrictEqual(captions, job.captions)) names.push('captions');
+  if (one.thumbnailPath !== other.thumbnailPath) names.push('thumbnail');
+  if (!isDeepStrictEqual(one.captions, other.captions)) names.push('captions');
   return [...new Set(names)];
+}
+
+/** For a video that is finished. A template's episode, date and slot change by themselves, and do not count. */
+export function findDifferences({ job, delivery }: Earlier, planned: Planned): string[] {
+  const { metadata, given, origins } = planned;
+  if (!job) return given.title === undefined || given.title === delivery.title ? [] : [FIELDS.title.label];
+  const isScheduledOtherwise = (metadata.publishAt === null) !== (job.metadata.publishAt === null);
+  const counted = ALL_FIELDS.filter(
+    (field) =>
+      !origins.template ||
+      field in given ||
+      field === 'privacyStatus' ||
+      (field === 'publishAt' && isScheduledOtherwise),
+  );
+  return nameDifferences(planned, job, counted);
 }

@@ -1,11 +1,15 @@
+import type { SheetChoices } from '../../../common/contract/imports';
 import type { Metadata } from '../../../common/contract/metadata';
 import type { Flags } from '../../series/intake/arrival';
 import { captionFile } from '../../series/sheets/caption-names';
-import { addField } from '../../series/sheets/fields';
-import { isScheduled } from '../../series/sheets/values';
-import { localTimeZone } from '../../series/slots/local-zone';
+import { answerFor } from '../../sheets/answers';
+import { columnKey } from '../../sheets/columns';
+import { addField } from '../../sheets/fields';
+import { isScheduled } from '../../sheets/values';
+import { defined } from '../../support/defined';
 import { AppError, toProblem } from '../../support/errors';
 import { statFile } from '../../support/files';
+import { localTimeZone } from '../../support/local-zone';
 import { describeGuess, readTextFile } from '../../support/text';
 import type { GivenField } from '../field-flags';
 import { localPath } from '../local-path';
@@ -25,12 +29,18 @@ export async function readFlags(
   let metadata: Partial<Metadata> = {};
   for (const { field, name, value } of [...fields, ...(await readDescription(options, output))]) {
     try {
-      metadata = addField(metadata, field, value, dates);
+      // As a list, it is not split at a semicolon as a cell would be.
+      metadata = addField(metadata, field, field === 'playlists' ? [value] : value, dates);
     } catch (error) {
       throw new AppError('invalid_input', `${name}: ${toProblem(error).message}`);
     }
   }
 
+  if (fields.some(({ field, value }) => field === 'description' && value.includes(String.raw`\n`))) {
+    output.note(
+      String.raw`--description has \n in it, which stays a backslash and an n. For line breaks, give --description-file.`,
+    );
+  }
   if (
     !metadata.publishAt &&
     fields.some(({ field, value }) => field === 'privacyStatus' && isScheduled(value))
@@ -47,6 +57,29 @@ export async function readFlags(
   for (const path of [thumbnail, details, ...(captions ?? []).map((track) => track.path)])
     if (path !== undefined) await statFile(path, Infinity);
   return { metadata, thumbnail, details, captions };
+}
+
+/** How to read the sheets, over the answers that were imported. */
+export function readChoices({
+  column = [],
+  only = [],
+  tab,
+  encoding,
+  dateOrder,
+}: UploadOptions): SheetChoices {
+  const fields = new Map<string, string>();
+  const matched = column.map(([name, field]) => {
+    const other = fields.get(columnKey(name));
+    fields.set(columnKey(name), field);
+    if (other !== undefined && other !== field)
+      throw new AppError(
+        'invalid_input',
+        `--column says that "${name}" is both ${other} and ${field}. Give one.`,
+      );
+    return answerFor(name, field);
+  });
+  const columns = [...matched, ...only.map(([name, value]) => ({ name, only: [value] }))];
+  return defined({ columns: columns.length > 0 ? columns : undefined, tab, encoding, dateOrder });
 }
 
 async function readDescription({ descriptionFile }: UploadOptions, output: Output): Promise<GivenField[]> {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { SECOND } from '../../support/clock';
 import type { Uploads } from '../../uploads/uploads';
 import { EXIT, gravest, type ExitStatus } from '../exit-status';
@@ -48,12 +49,15 @@ class Board {
   }
 }
 
-/** Runs the queue until these uploads have ended, printing each id in their order as soon as it can. */
+/**
+ * Runs the queue until these uploads have ended, printing each id in their order as soon as it can. The JSON
+ * also gets what is `alongside`.
+ */
 export async function follow(
   { output, stopping }: Invocation,
   uploads: Pick<Uploads, 'start' | 'changed'>,
   followed: Followed[],
-  { wait }: { wait: boolean },
+  { wait, alongside }: { wait: boolean; alongside?: object },
 ): Promise<ExitStatus> {
   const narrator = new Narrator(output);
   const board = new Board(followed);
@@ -92,9 +96,14 @@ export async function follow(
   stopListening();
   output.showStatus('');
   printIds({ isLast: true });
-  if (unended.size > 0) stopping.throwIfAborted();
+  if (unended.size > 0 && stopping.aborted) {
+    // YouTube keeps a schedule that it has, so a change that did not get there must not be left unsaid.
+    for (const { caution, videoId, file } of reports)
+      if (caution && videoId) output.problem({ message: caution }, basename(file));
+    stopping.throwIfAborted();
+  }
 
-  output.data({ uploads: reports });
+  output.data({ uploads: reports, ...alongside });
   const statuses = reports.map(statusOf);
   if (statuses.includes(EXIT.waiting)) output.note('Still waiting. To go on later, run: upreel-cli resume');
   return gravest(statuses);

@@ -1,65 +1,62 @@
 // From the paths that were named to the videos that they stand for. It only reads.
-import type { Problem } from '../../../common/contract/errors';
-import type { BatchProblem } from '../../../common/contract/imports';
+import { dirname } from 'node:path';
+import type { SheetChoices } from '../../../common/contract/imports';
 import { sortFiles } from '../../engine/open-files';
-import type { Arrival } from '../../series/intake/arrival';
-import type { Gathered, Opened } from '../../series/intake/opening';
+import type { Services } from '../../engine/services';
+import { findGrowing, stillWritten } from '../../media/finished';
+import type { Gathered } from '../../series/intake/opening';
 import { SECOND, systemClock } from '../../support/clock';
+import { countsAsSent } from '../../uploads/deliveries';
 import { WouldWait } from '../exit-status';
 import type { Invocation } from '../invocation';
 import { weighed, type Finding } from './findings';
 
-export interface Inputs {
-  arrivals: Arrival[];
+export interface Inputs extends Pick<Gathered, 'arrivals' | 'reports'> {
+  /** Files in a folder, and rows of a sheet, that are not sent and have no fault. */
+  passedOver: { file: string; rows?: number[]; reason: string }[];
   findings: Finding[];
 }
 
-/** Waits while another program has one of the files open. */
+interface Request {
+  paths: string[];
+  channelId: string | undefined;
+  choices: SheetChoices;
+  wait: boolean;
+}
+
+/** Waits while one of the files is being written, or another program has it open. */
 export async function readInputs(
   { output, stopping }: Invocation,
-  paths: string[],
-  gather: (opened: Opened) => Promise<Gathered>,
-  { wait }: { wait: boolean },
+  { series, uploads }: Pick<Services, 'series' | 'uploads'>,
+  { paths, channelId, choices, wait }: Request,
 ): Promise<Inputs> {
+  const known = uploads.jobs.all().filter((job) => job.channelId === channelId && countsAsSent(job));
+  const named = new Set(paths);
   let told: string | undefined;
   for (;;) {
     stopping.throwIfAborted();
-    const sorted = await sortFiles(paths);
-    const { arrivals, reports, ...gathered } = await gather(sorted);
-    const problems = [...sorted.problems, ...gathered.problems];
-    const all: (Problem | BatchProblem)[] = [...problems, ...reports.flatMap((report) => report.problems)];
+    const sorted = await sortFiles(paths, { known, stopping });
+    const { arrivals, reports, ...gathered } = await series.gather(sorted, channelId, choices);
+    // Those of a folder have just been looked at.
+    const others = arrivals.map(({ file }) => file.path).filter((path) => !named.has(dirname(path)));
+    const growing = await findGrowing(others, stopping, { onlyStreams: true });
+    const problems = [...sorted.problems, ...gathered.problems, ...growing.map(stillWritten)];
+    const all = [...problems, ...reports.flatMap((report) => report.problems)];
     const busy = all.find(({ code }) => code === 'file_busy')?.message;
     if (busy === undefined) {
-      const faults = weighed(
-        'fault',
-        problems.map(({ message }) => message),
-      );
-      return {
-        arrivals,
-        findings: [...faults, ...weighed('note', sorted.remarks), ...reports.flatMap(ofSheet)],
-      };
+      const faults = problems.map(({ message }) => message);
+      const passedOver = [
+        ...sorted.passedOver.map(({ path: file, reason }) => ({ file, reason })),
+        ...reports.flatMap(({ fileName: file, passedOver: groups }) =>
+          groups.map(({ rows, message: reason }) => ({ file, rows, reason })),
+        ),
+      ];
+      const findings = [...weighed('fault', faults), ...weighed('note', sorted.remarks)];
+      return { arrivals, reports, passedOver, findings };
     }
     if (!wait) throw new WouldWait('file_busy', busy);
     if (busy !== told) output.note(`${busy} Waiting for it.`);
     told = busy;
     await systemClock.sleep(SECOND, stopping);
   }
-}
-
-function ofSheet({ fileName, notes, problems, question }: Gathered['reports'][number]): Finding[] {
-  const findings = weighed(
-    'note',
-    notes.map((note) => `${fileName}: ${note}`),
-  );
-  for (const { row, column, message, outcome } of problems) {
-    const cell = column ? `, column ${column.letter} (${column.name})` : '';
-    const weight = outcome === 'no-draft' ? 'fault' : 'note';
-    findings.push({ weight, message: `${fileName}, row ${row}${cell}: ${message}` });
-  }
-  if (question) {
-    const { example, readings } = question;
-    const message = `${fileName}: ${example} is ${readings['day-first']} with --date-order=day-first, and ${readings['month-first']} with --date-order=month-first. Give one.`;
-    findings.push({ weight: 'fault', message });
-  }
-  return findings;
 }

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { ErrorCode } from '../../../common/contract/errors';
 import { formatBytes, formatSpan } from '../../../common/format';
 import { MINUTE, SECOND } from '../../support/clock';
 import { SIGN_IN_AGAIN } from '../../support/errors';
@@ -8,9 +9,19 @@ import { localTime, type Report } from './report';
 
 const BAR_WIDTH = 20;
 
+const ADVICE: Partial<Record<ErrorCode, string>> = {
+  upload_uncertain: 'To send it all the same, add --allow-duplicates.',
+  file_changed: 'For that, name it in "upreel-cli upload".',
+  video_rejected: 'The same file is sent again only with --allow-duplicates.',
+};
+
 /** What was last said about one file. */
 interface Told {
   news?: string;
+  /** Each is said once. */
+  remarks: Set<string>;
+  /** An earlier run had finished it. */
+  wasDone: boolean;
   tenths?: number;
   at?: number;
 }
@@ -31,7 +42,7 @@ export class Narrator {
     const sending = [...this.sending.values()];
     if (this.output.isTerminal) this.output.showStatus(sending.length > 0 ? bar(sending) : '');
     for (const report of reports) {
-      const told = this.told.get(report.file) ?? {};
+      const told = this.told.get(report.file) ?? { remarks: new Set(), wasDone: report.state === 'done' };
       this.told.set(report.file, told);
       if (report.state === 'uploading' && !this.output.isTerminal) this.tellProgress(report, told);
       this.tellNews(report, told);
@@ -53,35 +64,51 @@ export class Narrator {
 
   /** Each try of a job that waits would say the same again. */
   private tellNews(report: Report, told: Told): void {
-    const news = newsOf(report);
-    if (!news || news.message === told.news) return;
-    told.news = news.message;
-    const name = basename(report.file);
-    this.output.problem(news, name);
-    for (const message of report.storedInstead?.messages ?? []) this.output.problem({ message }, name);
+    const { state, url = '', file, size, progress, storedInstead, caution } = report;
+    const name = basename(file);
+    const news = state === 'done' && !told.wasDone ? { message: `100% uploaded, at ${url}` } : newsOf(report);
+    if (news && news.message !== told.news) this.output.problem(news, name);
+    told.news = news?.message ?? told.news;
+
+    // While the last steps run, both may hold for a moment only.
+    const isSettling = ['queued', 'uploading', 'finishing'].includes(state) && progress?.sentBytes === size;
+    for (const message of isSettling ? [] : [caution ?? [], storedInstead?.messages ?? []].flat()) {
+      if (!told.remarks.has(message)) this.output.problem({ message }, name);
+      told.remarks.add(message);
+    }
   }
 }
 
-export function newsOf(report: Report): Parameters<Output['problem']>[0] | undefined {
-  const { state, waiting, error, url = '' } = report;
+function newsOf(report: Report): Parameters<Output['problem']>[0] | undefined {
+  const { state, waiting, error, publishingAwaits, url = '' } = report;
+  const said = (...sentences: (string | undefined)[]) => sentences.filter(Boolean).join(' ');
   if (waiting?.reason === 'sign-in')
     return { message: 'The channel needs signing in again.', remedy: SIGN_IN_AGAIN };
   if (waiting) {
     const { reason, until = 0 } = waiting;
     const end = until > Date.now() + 2 * MINUTE ? `, until ${localTime(until)}` : '';
-    return { message: `${WAITING_FOR[reason]}${end}. ${error?.message ?? ''}`.trim() };
+    return { message: said(`${WAITING_FOR[reason]}${end}.`, error?.message, publishingAwaits) };
   }
   if (state === 'held') {
     return {
       message: `The video is at ${url} but stays private, as its scheduled time has passed. Upload it again with a new --publish-at or a --visibility; it is not sent twice.`,
     };
   }
-  if (error?.code === 'upload_uncertain')
-    return { ...error, message: `${error.message} To send it all the same, add --allow-duplicates.` };
-  if (error?.code === 'file_changed')
-    return { ...error, message: `${error.message} For that, name it in "upreel-cli upload".` };
-  if (state === 'done' && !report.differences) return { message: `100% uploaded, at ${url}` };
-  return error;
+  if (!error) return undefined;
+  const override =
+    publishingAwaits && 'To publish it as it is, run the command again with --no-wait-until-ready.';
+  return { ...error, message: said(error.message, ADVICE[error.code], publishingAwaits, override) };
+}
+
+/** In one line: what is wrong with an upload, or what it waits for. */
+export function troubleWith(report: Report): string | undefined {
+  const { caution, storedInstead, publishingAwaits } = report;
+  const sentences = [
+    newsOf(report)?.message ?? publishingAwaits,
+    caution,
+    ...(storedInstead?.messages ?? []),
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
 }
 
 function totals(reports: Report[]) {

@@ -23,11 +23,9 @@ export const hasOtherFile = (job: Job): boolean => failedWith(job, 'file_changed
 export const canReplace = (job: Job, allowDuplicates: boolean): boolean =>
   job.stage === 'sending' && canReopen(job) && (allowDuplicates || !isUncertain(job));
 
-/** What was stopped with Ctrl+C may have been a mistake, so another command must not publish it. */
+/** What was stopped with Ctrl+C may have been a mistake, so another command must neither send nor publish it. */
 export function holdOthers({ jobs, queue }: Queue, isOurs: (job: Started) => boolean, output: Output): void {
-  const others = jobs
-    .unfinished()
-    .filter((job) => job.stage === 'sending' && (isActive(job) || isIn(job, 'paused')) && !isOurs(job));
+  const others = jobs.unfinished().filter((job) => (isActive(job) || isIn(job, 'paused')) && !isOurs(job));
   if (others.length === 0) return;
   queue.pause(others.map(({ id }) => id));
   output.note(

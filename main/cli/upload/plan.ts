@@ -1,25 +1,34 @@
 // Decides what becomes of each video, and finds every fault, before anything is stored or sent.
 import { basename } from 'node:path';
 import type { MediaFacts } from '../../../common/contract/media';
-import { FIELDS } from '../../../common/field-table';
-import { speaksOfPublishing } from '../../../common/publishing';
 import { findProblems } from '../../../common/rules';
 import type { Arrival, Flags } from '../../series/intake/arrival';
 import type { Intake, Planned } from '../../series/intake/intake';
-import { isIn } from '../../uploads/job';
+import type { Slots } from '../../series/slots/slots';
+import type { Started } from '../../uploads/job';
 import type { Uploads } from '../../uploads/uploads';
 import { findDifferences, findEarlier, type Earlier } from './earlier';
 import { weighed, type Finding } from './findings';
-import { canReplace, isUncertain } from './own-jobs';
+import { canReplace } from './own-jobs';
+import { placeOf, previewRerun } from './rerun';
 
-export interface Item {
+/** What earlier runs have left of a video. At most one is set, and with none it is new. */
+interface Past {
+  /** Nothing more is sent for it. */
+  finished?: Earlier;
+  /** It goes on, with the details that are planned now. */
+  unfinished?: Started;
+  /** The unfinished upload of an older export under the same name, which is given up. */
+  replaces?: Started;
+}
+
+export interface Item extends Past {
   arrival: Arrival;
   planned: Planned;
-  /** Set if the command goes by it, and begins no new upload. */
-  earlier?: Earlier;
+  /** The names of the details that were given otherwise before. */
   differences: string[];
-  /** The earlier upload missed its scheduled time, and this command says what to do instead. */
-  reschedules?: boolean;
+  /** Why an unfinished upload begins again from its first byte. */
+  restart?: string;
   facts?: Pick<MediaFacts, 'media' | 'isShort' | 'checks' | 'chapters'>;
   findings: Finding[];
 }
@@ -32,109 +41,123 @@ export interface Request {
 
 interface Needs {
   intake: Pick<Intake, 'plan'>;
-  uploads: Pick<Uploads, 'jobs' | 'checks'>;
+  slots: Pick<Slots, 'get'>;
+  uploads: Pick<Uploads, 'jobs' | 'checks' | 'edits' | 'serverTime'>;
 }
 
-export const videoIdOf = ({ earlier }: Item): string | undefined =>
-  earlier?.job?.stage === 'arrived' ? earlier.job.video.id : earlier?.delivery?.videoId;
+export const jobOf = ({ finished, unfinished }: Past): Started | undefined => finished?.job ?? unfinished;
 
-const refusals = ({ metadata }: Planned) => findProblems(metadata, Date.now()).map(({ message }) => message);
+export function videoIdOf(past: Past): string | undefined {
+  const job = jobOf(past);
+  return job?.stage === 'arrived' ? job.video.id : past.finished?.delivery?.videoId;
+}
 
 /** One item for each arrival, in their order. */
-export async function planUploads(
-  { intake, uploads }: Needs,
-  arrivals: Arrival[],
-  request: Request,
-): Promise<Item[]> {
-  const { jobs, checks } = uploads;
+export async function planUploads(needs: Needs, arrivals: Arrival[], request: Request): Promise<Item[]> {
   const { channelId, flags, allowDuplicates } = request;
-  async function planEach(some: Arrival[]): Promise<Item[]> {
-    const plans = some.length > 0 ? await intake.plan(some, channelId, flags) : [];
-    const byPath = new Map(plans.map((planned) => [planned.file.path, planned]));
-    return some.flatMap((arrival) => {
-      const planned = byPath.get(arrival.file.path);
-      return planned ? [{ arrival, planned, differences: [], findings: [] }] : [];
-    });
-  }
-  const earlierOf = ({ file }: Arrival) => findEarlier(jobs, file, channelId, allowDuplicates);
-
-  // Apart, so that what is already on its way takes no episode number or slot from the rest.
+  const known = await withPasts(needs, arrivals, request);
   const items = new Map<Arrival, Item>();
-  for (const item of await planEach(arrivals.filter(earlierOf))) {
-    const earlier = earlierOf(item.arrival);
-    const compared = earlier && compare(item, earlier, allowDuplicates);
-    if (compared) items.set(item.arrival, compared);
+  // Apart, so that what is finished takes no episode number or slot from the rest.
+  for (const some of [known.filter(({ finished }) => finished), known.filter(({ finished }) => !finished)]) {
+    const plans =
+      some.length > 0
+        ? await needs.intake.plan(
+            some.map(({ arrival }) => arrival),
+            channelId,
+            flags,
+          )
+        : [];
+    const byPath = new Map(plans.map((planned) => [planned.file.path, planned]));
+    for (const each of some) {
+      const planned = byPath.get(each.arrival.file.path);
+      if (!planned) continue;
+      const outcome = each.finished ? compare(each.finished, planned) : await check(needs, each, planned);
+      items.set(each.arrival, { ...each, planned, ...outcome });
+    }
   }
-  for (const item of await planEach(arrivals.filter((arrival) => !items.has(arrival))))
-    items.set(
-      item.arrival,
-      check(item, await checks.preview(item.planned.file, item.planned.metadata, channelId)),
-    );
 
-  const inOrder = arrivals.flatMap((arrival) => items.get(arrival) ?? []);
+  const inOrder = known.flatMap(({ arrival }) => items.get(arrival) ?? []);
   findTwins(inOrder, allowDuplicates);
   return inOrder;
 }
 
-/** `undefined` if the earlier upload is unfinished, and should start again with the details given now. */
-function compare(item: Item, earlier: Earlier, allowDuplicates: boolean): Item | undefined {
+async function withPasts({ uploads, slots }: Needs, arrivals: Arrival[], request: Request) {
+  const { jobs, edits, serverTime } = uploads;
+  const { channelId, allowDuplicates } = request;
+  const replaceable = new Map(
+    jobs
+      .unfinished()
+      .filter((job) => job.channelId === channelId && canReplace(job, allowDuplicates))
+      .map((job) => [job.file.path, job]),
+  );
+  const pasts = arrivals.map((arrival): Past & { arrival: Arrival } => {
+    const earlier = findEarlier(jobs, arrival.file, channelId, allowDuplicates);
+    if (!earlier) return { arrival, replaces: replaceable.get(arrival.file.path) };
+    return earlier.job && edits.canEdit(earlier.job)
+      ? { arrival, unfinished: earlier.job }
+      : { arrival, finished: earlier };
+  });
+  // The older export may be in this command too, under a new name.
+  const goingOn = new Set(pasts.map(({ unfinished }) => unfinished));
+  for (const past of pasts) {
+    if (goingOn.has(past.replaces)) past.replaces = undefined;
+    const job = past.unfinished ?? past.replaces;
+    if (job) past.arrival = { ...past.arrival, resumes: await placeOf(job, slots, serverTime.now()) };
+  }
+  return pasts;
+}
+
+type Outcome = Pick<Item, 'differences' | 'restart' | 'facts' | 'findings'>;
+
+function compare(earlier: Earlier, planned: Planned): Outcome {
   const { job, delivery } = earlier;
-  const differences = findDifferences(earlier, item.planned);
-  if (job && differences.length > 0 && canReplace(job, allowDuplicates)) return undefined;
-
-  const publishing = [FIELDS.privacyStatus.label, FIELDS.publishAt.label];
-  const others = differences.filter((name) => !publishing.includes(name));
-  const publishesOtherwise = others.length < differences.length;
-  if (job && isIn(job, 'held') && publishesOtherwise && speaksOfPublishing(item.planned.given)) {
-    const findings = weighed('fault', refusals(item.planned));
-    return { ...item, earlier, differences: others, reschedules: true, findings };
-  }
-
-  const faults: string[] = [];
-  if (delivery && delivery.videoId === undefined)
-    faults.push('It may already be on YouTube. Look there, and add --allow-duplicates if it is not.');
-  if (job?.stage === 'sending' && publishesOtherwise && (allowDuplicates || !isUncertain(job))) {
-    faults.push(
-      'It may already be on YouTube, with the visibility or time that was given before. "upreel-cli resume" finishes it that way.',
-    );
-  }
+  const faults =
+    delivery && delivery.videoId === undefined
+      ? ['It may already be on YouTube. Look there, and add --allow-duplicates if it is not.']
+      : [];
   // A video is known by samples, which can miss a small edit.
   const notes =
-    job?.stage === 'arrived' && job.file.mtimeMs !== item.planned.file.mtimeMs
+    job && job.file.mtimeMs !== planned.file.mtimeMs
       ? [
           'It looks the same as a video that was uploaded, but has another date. If it is a new version, add --allow-duplicates.',
         ]
       : [];
   return {
-    ...item,
-    earlier,
-    differences,
+    differences: findDifferences(earlier, planned),
     findings: [...weighed('fault', faults), ...weighed('note', notes)],
   };
 }
 
-function check(item: Item, facts: NonNullable<Item['facts']>): Item {
-  const { doubts, warnings } = item.planned;
+async function check({ uploads }: Needs, { unfinished }: Past, planned: Planned): Promise<Outcome> {
+  const { file, metadata, channelId, doubts, warnings, notes } = planned;
+  const refusals = () => findProblems(metadata, uploads.serverTime.now()).map(({ message }) => message);
+  const outcome = unfinished
+    ? previewRerun(uploads.edits, unfinished, planned)
+    : { differences: [], findings: weighed('fault', refusals()) };
+  // It is too late to find fault with a file that YouTube has.
+  const facts =
+    unfinished?.stage === 'arrived' ? undefined : await uploads.checks.preview(file, metadata, channelId);
   const findings = [
-    ...weighed('fault', refusals(item.planned)),
+    ...outcome.findings,
+    ...weighed('note', notes),
     ...weighed('doubt', [...doubts, ...warnings]),
-    ...facts.checks.flatMap(({ severity, message }) =>
+    ...(facts?.checks ?? []).flatMap(({ severity, message }) =>
       weighed(severity === 'error' ? 'doubt' : 'note', [message]),
     ),
   ];
-  return { ...item, facts, findings };
+  return { ...outcome, facts, findings };
 }
 
-/** The same video under two names, or in two sheets, of which the first is not on YouTube yet. */
+/** The same video under two names, or in two sheets, unless its upload is finished. */
 function findTwins(items: Item[], allowDuplicates: boolean): void {
   const firsts = new Map<string, string>();
-  for (const { planned, earlier, findings } of items) {
+  for (const { planned, finished, findings } of items) {
     const { fingerprint, path } = planned.file;
     const first = firsts.get(allowDuplicates ? path : fingerprint);
     if (first === undefined) firsts.set(allowDuplicates ? path : fingerprint, path);
     else if (first === path)
       findings.push({ weight: 'fault', message: 'It is listed twice. Leave one out.' });
-    else if (!earlier) {
+    else if (!finished) {
       const message = `It is the same video as ${basename(first)}. Leave one out, or add --allow-duplicates.`;
       findings.push({ weight: 'fault', message });
     }

@@ -5,19 +5,31 @@ import { describeTimeZone, toLocalInput } from '../../../common/format';
 import { watchUrl } from '../../../common/urls';
 import { EXIT, type ExitStatus } from '../exit-status';
 
+/** The keys of an upload that are passed on as they are, where they have a value. */
+const PASSED_ON = [
+  'metadata',
+  'progress',
+  'waiting',
+  'steps',
+  'error',
+  'storedInstead',
+  'processing',
+  'publishingAwaits',
+  'caution',
+] as const;
+
 export interface Report
   extends
     Pick<Upload, 'state' | 'size' | 'channelId' | 'videoId'>,
-    Partial<Pick<Upload, 'metadata' | 'progress' | 'waiting' | 'steps' | 'error' | 'storedInstead'>> {
+    Partial<Pick<Upload, (typeof PASSED_ON)[number]>> {
   file: string;
   url?: string;
-  /** Set when an earlier run uploaded the video: the details that this run was given otherwise. */
+  /** Set when an earlier run uploaded the video: the details that this run was given, and did not apply. */
   differences?: string[];
 }
 
 export function toReport(upload: Omit<Report, 'file' | 'url'> & { path: string }): Report {
-  const { path: file, state, size, channelId, videoId, metadata, progress, waiting, steps } = upload;
-  const { error, storedInstead } = upload;
+  const { path: file, state, size, channelId, videoId } = upload;
   const url = videoId && watchUrl(videoId);
   return {
     file,
@@ -26,12 +38,7 @@ export function toReport(upload: Omit<Report, 'file' | 'url'> & { path: string }
     url,
     channelId,
     size,
-    metadata,
-    progress,
-    waiting,
-    steps,
-    error,
-    storedInstead,
+    ...Object.fromEntries(PASSED_ON.map((key) => [key, upload[key]])),
   };
 }
 

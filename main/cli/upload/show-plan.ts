@@ -8,37 +8,45 @@ import { describeOrigin } from '../../../common/publishing';
 import { CATEGORIES, DEFAULT_METADATA } from '../../../common/rules';
 import { watchUrl } from '../../../common/urls';
 import type { Output } from '../output/output';
+import type { Details } from './earlier';
 import { videoIdOf, type Item } from './plan';
 import { describeVisibility } from './report';
+import { detailsFor } from './rerun';
 
 const MAX_SHOWN_CHARACTERS = 200;
 
 /** One line on what is about to happen to a video. */
 export function announce(item: Item, account: Account | undefined): string {
-  const { planned, earlier, differences } = item;
+  const { planned, finished, unfinished, differences } = item;
   const name = basename(planned.file.path);
-  const metadata = earlier?.job?.metadata ?? planned.metadata;
-  const videoId = videoIdOf(item);
+  const names = differences.join(', ');
+  if (finished) {
+    const videoId = videoIdOf(item);
+    const state = videoId === undefined ? 'sent before.' : `already uploaded, at ${watchUrl(videoId)}`;
+    return `${name}: ${state}${names && ` (The details given now differ, and were not applied: ${names}.)`}`;
+  }
+  const { metadata } = planned;
   const what = `"${metadata.title}" to ${account?.title ?? 'your channel'}, ${describeVisibility(metadata)}`;
-  if (!earlier) return `${name}: uploading ${what}.`;
-  const state =
-    videoId === undefined ? `going on with ${what}.` : `already uploaded, at ${watchUrl(videoId)}`;
-  if (differences.length === 0) return `${name}: ${state}`;
-  return `${name}: ${state} (The details given now differ, and were not applied: ${differences.join(', ')}.)`;
+  if (!unfinished) return `${name}: uploading ${what}.`;
+  return `${name}: going on with ${what}.${names && ` Changed since it began: ${names}.`}`;
 }
 
 export function showDryRun(output: Output, items: Item[], account: Account | undefined): void {
   for (const item of items) {
-    if (item.earlier) output.row(announce(item, account));
-    else {
-      output.row(item.planned.file.path);
-      for (const [label, value] of linesOf(item, account)) if (value) output.row(`  ${label}: ${value}`);
-    }
+    output.row(item.finished || item.unfinished ? announce(item, account) : item.planned.file.path);
+    if (item.finished) continue;
+    for (const [label, value] of linesOf(item, account)) if (value) output.row(`  ${label}: ${value}`);
   }
 }
 
-function linesOf({ planned, facts }: Item, account: Account | undefined): [string, string | undefined][] {
-  const { file, metadata, origins, thumbnailPath, captions } = planned;
+function detailsOf({ planned, finished, unfinished }: Item): Details {
+  return unfinished ? detailsFor(unfinished, planned) : (finished?.job ?? planned);
+}
+
+function linesOf(item: Item, account: Account | undefined): [string, string | undefined][] {
+  const { planned, facts, restart } = item;
+  const { file, origins } = planned;
+  const { metadata, thumbnailPath, captions } = detailsOf(item);
   const { title, privacyStatus: _, publishAt, ...rest } = metadata;
   const { media, isShort } = facts ?? {};
   const shape = media && `${media.width}x${media.height}, ${formatDuration(media.durationSeconds)}`;
@@ -55,6 +63,7 @@ function linesOf({ planned, facts }: Item, account: Account | undefined): [strin
     ...unusual.map((field): [string, string] => [FIELDS[field].label, show(metadata, field)]),
     ['thumbnail', thumbnailPath],
     ['captions', captions.map(({ language, path }) => `${language} (${basename(path)})`).join(', ')],
+    ['note', restart],
   ];
 }
 
@@ -68,19 +77,20 @@ function show(metadata: Metadata, field: keyof Metadata): string {
 
 /** An item in the JSON of a dry run. */
 export function describeItem(item: Item) {
-  const { planned, earlier, differences, facts } = item;
+  const { planned, finished, unfinished, differences, restart, facts } = item;
   const videoId = videoIdOf(item);
-  const { metadata, thumbnailPath, captions } = earlier?.job ?? planned;
+  const { metadata, thumbnailPath, captions } = detailsOf(item);
   return {
     file: planned.file.path,
-    action: earlier ? (videoId === undefined ? 'resume' : 'none') : 'upload',
+    action: finished ? 'none' : unfinished ? 'resume' : 'upload',
     videoId,
     channelId: planned.channelId,
     size: planned.file.size,
     metadata,
     thumbnail: thumbnailPath,
     captions,
-    differences: earlier && differences,
+    differences: (finished ?? unfinished) && differences,
+    caution: restart,
     media: facts?.media,
     isShort: facts?.isShort,
     checks: facts?.checks,

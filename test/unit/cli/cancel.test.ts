@@ -93,5 +93,5 @@ test.skipIf(isWindows)('cancel finds a file that was renamed, deleted, or named 
   symlinkSync(files.path('show'), files.path('link'));
 
   const { stdout } = await cli.run(['cancel', 'show/final.mp4', 'link/b.mp4', 'gone', '--json']);
-  expect(JSON.parse(stdout)).toEqual({ cancelled: paths, passedOver: [] });
+  expect(JSON.parse(stdout)).toEqual({ cancelled: paths });
 });

@@ -16,14 +16,15 @@ test('after success, the same command sends nothing, prints the same id, and tel
   expect(first).toMatchObject({ status: 0, stdout: `${sessions()[0].videoId}\n` });
   expect(google.video(first.lines[0])).toMatchObject({ title: 'One', privacyStatus: 'private', sha256 });
 
-  const requests = google.requests().length;
+  const writes = () => google.requests().filter(({ method }) => method !== 'GET').length;
+  const before = writes();
   const again = await cli.run(['upload', 'talk.mp4', '--title=One']);
   expect(again).toMatchObject({ status: 0, stdout: first.stdout });
   expect(again.stderr).not.toContain('differ');
   const other = await cli.run(['upload', 'talk.mp4', '--title=Two', '--visibility=public']);
   expect(other).toMatchObject({ status: 0, stdout: first.stdout });
   expect(other.stderr).toMatch(/differ.*title, visibility/);
-  expect(google.requests()).toHaveLength(requests);
+  expect(writes()).toBe(before);
 
   const copy = await cli.run(['upload', 'talk.mp4', '--allow-duplicates']);
   expect(copy).toMatchObject({ status: 0, stdout: `${sessions()[1].videoId}\n` });
@@ -100,16 +101,6 @@ test.skipIf(isWindows)('what Ctrl+C stopped is left alone by other commands, unt
 
   expect(await cli.run(['resume'])).toMatchObject({ status: 0, lines: [sessions()[0].videoId] });
   expect(sessions()).toHaveLength(2);
-});
-
-test('an unfinished public upload starts again as private when the flag is left out', async () => {
-  const world = open();
-  const { running } = await startAndStall(world, ['--visibility=public']);
-  await running.kill('SIGTERM');
-
-  const { lines } = await world.cli.run(['upload', 'talk.mp4']);
-  expect(world.sessions().map(({ videoId }) => videoId)).toEqual([undefined, lines[0]]);
-  expect(world.google.video(lines[0]).privacyStatus).toBe('private');
 });
 
 test('resume never sends a file that was replaced after its checks', async () => {

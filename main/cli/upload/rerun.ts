@@ -1,0 +1,107 @@
+// A command that names an unfinished upload gives it the whole of the details that are planned now.
+import { stat } from 'node:fs/promises';
+import { differences, pick } from '../../../common/fields';
+import { willSetEnglish } from '../../../common/rules';
+import { isSameVersion } from '../../media/video-file';
+import type { Arrival } from '../../series/intake/arrival';
+import type { Planned } from '../../series/intake/intake';
+import type { Slots } from '../../series/slots/slots';
+import { toProblem } from '../../support/errors';
+import { fixedIn, type Edit } from '../../uploads/edited';
+import type { Started } from '../../uploads/job';
+import { isDueBy, turnsPublic } from '../../uploads/last-word';
+import type { Uploads } from '../../uploads/uploads';
+import { nameDifferences, type Details } from './earlier';
+import { weighed, type Finding } from './findings';
+
+/** The job's place in its series, which the new plan keeps if its template has a use for it. */
+export async function placeOf(
+  job: Started,
+  slots: Pick<Slots, 'get'>,
+  serverNow: number,
+): Promise<Arrival['resumes']> {
+  const { file, metadata, channelId } = job;
+  const place = { file, at: job.stage === 'arrived' ? job.video.arrivedAt : undefined };
+  const plan = slots.get(channelId);
+  const isScheduled =
+    job.stage === 'arrived' &&
+    job.steps.every(({ task, status }) => task.kind !== 'publish' || status === 'done');
+  const isMissed = isDueBy(metadata, serverNow) && !isScheduled;
+  if (metadata.publishAt === null || plan.rules.length === 0 || isMissed) return place;
+  // A time that a flag gave goes with that flag.
+  const { freeSlots } = await import('../../series/slots/occurrences');
+  const time = Date.parse(metadata.publishAt);
+  const isSlot = Date.parse(freeSlots(plan, time - 1, []).next().value) === time;
+  return isSlot ? { ...place, slot: metadata.publishAt } : place;
+}
+
+/** What was planned, but for what YouTube no longer lets change and is no reason to stop. */
+export function detailsFor(job: Started, { metadata, thumbnailPath, captions }: Details): Details {
+  const fixed = fixedIn(job);
+  // Nobody is told of a video that stays hidden, and hiding one must always be possible.
+  const keepsNotifying = fixed.includes('notifySubscribers') && !turnsPublic(metadata);
+  return {
+    metadata: keepsNotifying ? { ...metadata, notifySubscribers: job.metadata.notifySubscribers } : metadata,
+    thumbnailPath: thumbnailPath ?? (fixed.includes('thumbnail') ? job.thumbnailPath : undefined),
+    captions,
+  };
+}
+
+export function editOf(job: Started, planned: Details): Edit {
+  const details = detailsFor(job, planned);
+  return { id: job.id, ...details, thumbnailPath: details.thumbnailPath ?? null };
+}
+
+/** Changes nothing. `restart` says why the file would go up again from its first byte. */
+export function previewRerun(
+  edits: Pick<Uploads['edits'], 'restartAfter'>,
+  job: Started,
+  planned: Planned,
+): { differences: string[]; restart?: string; findings: Finding[] } {
+  const details = detailsFor(job, planned);
+  const changes = pick(details.metadata, differences(details.metadata, job.metadata));
+  const hasBegun = job.stage === 'arrived' || job.session !== undefined;
+  const notes = [
+    details.thumbnailPath !== planned.thumbnailPath &&
+      'It keeps its thumbnail, as YouTube lets no app take a thumbnail away.',
+    hasBegun &&
+      willSetEnglish(details.metadata, changes) &&
+      'With this change, YouTube sets its spoken language to English. For another language, give --audio-language.',
+  ];
+  const preview = {
+    differences: nameDifferences(details, job),
+    findings: weighed(
+      'note',
+      notes.filter((note) => note !== false),
+    ),
+  };
+  try {
+    return { ...preview, restart: edits.restartAfter(editOf(job, planned)) };
+  } catch (error) {
+    const { code, message } = toProblem(error);
+    const { notifySubscribers } = job.metadata;
+    const isAboutNotifying =
+      code === 'wrong_state' && details.metadata.notifySubscribers !== notifySubscribers;
+    const remedy = isAboutNotifying
+      ? ` To go on as it began, give --${notifySubscribers ? '' : 'no-'}notify-subscribers.`
+      : '';
+    return { ...preview, findings: weighed('fault', [message + remedy]) };
+  }
+}
+
+/** Points the job at the file that was named, and has a picture or captions that were saved anew sent again. */
+export async function renewFiles(
+  { queue, edits }: Pick<Uploads, 'queue' | 'edits'>,
+  job: Started,
+  { file, thumbnailPath, captions }: Planned,
+): Promise<void> {
+  if (job.stage === 'sending') {
+    if (file.path === job.file.path && isSameVersion(file, job.file)) return;
+    queue.pause([job.id]);
+    return queue.relocate(job.id, file.path);
+  }
+  for (const path of [thumbnailPath ?? [], captions.map((track) => track.path)].flat()) {
+    const savedAt = (await stat(path).catch(() => undefined))?.mtimeMs ?? 0;
+    if (savedAt > job.video.arrivedAt) edits.apply([{ id: job.id, renewedPath: path }]);
+  }
+}
