@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fewestMoves, sorted } from '../../../main/library/playlists/moves';
+import { aroundPinned, fewestMoves, sorted } from '../../../main/library/playlists/moves';
 
 function putAfter(order, id, anchor) {
   const others = order.filter((other) => other !== id);
@@ -49,4 +49,26 @@ test('a video with no date goes last in both directions', () => {
     sorted(entries, { by: 'date', direction }).map(({ publishedAt }) => publishedAt);
   expect(dates('ascending')).toEqual([old, recent, null, null]);
   expect(dates('descending')).toEqual([recent, old, null, null]);
+});
+
+test('pinned entries are never moved, and cost a sort nothing', () => {
+  const cases = fc
+    .uniqueArray(fc.nat().map(String), { maxLength: 20, size: 'max' })
+    .chain((ids) => fc.tuple(fc.constant(ids), fc.shuffledSubarray(ids)));
+  const holds = ([current, movable]) => {
+    const pinned = new Set(current.filter((id) => !movable.includes(id)));
+    const wanted = aroundPinned(current, movable, pinned);
+    const moves = fewestMoves(current, wanted, pinned);
+    const order = moves.reduce((order, { itemId, to }) => putAfter(order, itemId, to), current);
+    expect(order.filter((id) => !pinned.has(id))).toEqual(movable);
+    expect(moves.filter(({ itemId }) => pinned.has(itemId))).toEqual([]);
+    expect(moves).toHaveLength(
+      movable.length -
+        longestCommonRun(
+          current.filter((id) => !pinned.has(id)),
+          movable,
+        ),
+    );
+  };
+  fc.assert(fc.property(cases, holds), { seed: 8, numRuns: 200 });
 });
