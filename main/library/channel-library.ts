@@ -77,15 +77,16 @@ export class ChannelLibrary {
     const memberships = (this.memberships = new Memberships(api, playlists.catalogue, stored));
 
     const store = new JobStore(folder, clock, report);
+    const serverNow = () => api.serverNow();
     const planner = new Planner({
       stored,
-      clock,
+      serverNow,
       readVideos: async (videoIds) => readVideos(api, await stored.open(), videoIds),
       findPlaylist: async (playlistId) => findIn(await playlists.catalogue.recent(0), playlistId),
     });
-    const writers = { editor, memberships, playlists };
+    const writers = { api: youtube.channel(channelId, signal, 'background'), editor, memberships, playlists };
     this.runner = new Runner({ store, writers, clock, log, userAsked: () => api.userAsked() });
-    this.bulk = new BulkEdits(store, planner, this.runner, clock);
+    this.bulk = new BulkEdits(store, planner, this.runner, clock, serverNow);
 
     this.sync.changed.on(() => this.changed.emit());
     stored.opened.on((cache) => this.follow(cache));

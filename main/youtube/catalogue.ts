@@ -16,6 +16,7 @@ import {
   type PlaylistRecord,
 } from './playlists';
 import {
+  justMade,
   rememberCreation,
   rememberDeletion,
   rememberUpdate,
@@ -45,15 +46,22 @@ export class Catalogue {
   private readonly turns = new OneAtATime();
 
   list(api: ChannelApi): Promise<PlaylistRecord[]> {
-    return this.withList(api, (playlists) => Promise.resolve(playlists));
+    return this.turns.run(() => this.read(api));
   }
 
   /** The id of the playlist with this name, in any case. It is created only if there is none. */
+  findOrCreate(api: ChannelApi, title: string, privacyStatus: PrivacyStatus): Promise<string> {
+    return this.turns.run(() => this.idFor(api, { title, description: '', privacyStatus }));
+  }
+
+  /**
+   * The same for a caller that asks again at each try. One that was made seconds ago costs no read: if it was
+   * deleted at once, adding to it is a passing failure, and a later try makes another.
+   */
   ensure(api: ChannelApi, title: string, privacyStatus: PrivacyStatus, description = ''): Promise<string> {
-    return this.withList(api, async (playlists) => {
-      const found = findNamed(api, playlists, title);
-      return (found ?? (await this.insert(api, playlists, { title, description, privacyStatus }))).id;
-    });
+    return this.turns.run(
+      async () => justMade(api, title) ?? this.idFor(api, { title, description, privacyStatus }),
+    );
   }
 
   /** Refuses a name that is taken, unless by a try of its own that got no answer. */
@@ -100,11 +108,18 @@ export class Catalogue {
     api: ChannelApi,
     work: (playlists: KnownPlaylist[]) => Promise<Value>,
   ): Promise<Value> {
-    return this.turns.run(async () => {
-      const playlists = await withRecentPlaylists(api, await readPlaylists(api));
-      this.changed.emit(playlists);
-      return work(playlists);
-    });
+    return this.turns.run(async () => work(await this.read(api)));
+  }
+
+  private async read(api: ChannelApi): Promise<KnownPlaylist[]> {
+    const playlists = await withRecentPlaylists(api, await readPlaylists(api));
+    this.changed.emit(playlists);
+    return playlists;
+  }
+
+  private async idFor(api: ChannelApi, details: PlaylistDetails): Promise<string> {
+    const playlists = await this.read(api);
+    return (findNamed(api, playlists, details.title) ?? (await this.insert(api, playlists, details))).id;
   }
 
   private async insert(

@@ -1,5 +1,6 @@
 // The list of playlists can be from before our own last writes. Their replies are current, so they are kept.
 import * as z from 'zod';
+import { playlistKey } from '../../common/rules';
 import { MINUTE, SECOND } from '../support/clock';
 import type { ChannelApi } from './api';
 import { forgetNew, markNew } from './newcomers';
@@ -65,6 +66,15 @@ export function rememberCreation(api: ChannelApi, playlist: PlaylistRecord): voi
   markNew(api, playlist.id);
   revise(api, playlist.id, () => ({ created }));
 }
+
+/** The id of a playlist with this name that is so new that no list could tell more about it. */
+export const justMade = (api: ChannelApi, title: string): string | undefined =>
+  recentsOf(api).find(
+    ({ created, text }) =>
+      created &&
+      api.clock.now() < created.at + DENIED_FOR &&
+      playlistKey((text?.stored ?? created.text).title) === playlistKey(title),
+  )?.id;
 
 export function rememberDeletion(api: ChannelApi, id: string): void {
   forgetNew(api, id);

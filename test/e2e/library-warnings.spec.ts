@@ -1,3 +1,4 @@
+import { PNG, SRT } from '../support/files';
 import { openLibrary } from './library-support';
 import { expectAccessible } from './support/accessibility';
 import { expect, test } from './support/fixtures';
@@ -95,4 +96,64 @@ test('a preview offers a language and warns of publishing, and videos join a pla
   await button('Preview').click();
   await button('Change 2 videos').click();
   await expect.poll(() => google.playlists(channelId)[0].videoIds).toHaveLength(2);
+});
+
+test('an unlisted video joins a public playlist only after a warning, alone or in bulk', async ({
+  google,
+  launch,
+}) => {
+  const videos = [{ title: 'Rye', privacyStatus: 'unlisted' }, { title: 'Oat' }];
+  const { page, titles, button, channelId } = await openLibrary({ google, launch }, videos);
+  google.addPlaylist(channelId, { title: 'Bread' });
+  await titles.first().dblclick();
+  await page.getByRole('dialog').getByRole('button', { name: 'Playlists', exact: true }).click();
+  const picker = page.getByRole('combobox', { name: 'Playlists' });
+  await picker.selectOption({ label: 'Bread' });
+  await expect(page.getByText('Whoever sees the playlist can then watch the video.')).toBeVisible();
+  await button('Cancel').click();
+  google.addPlaylist(channelId, { title: 'Made in Studio', privacyStatus: 'private' });
+  await picker.selectOption({ label: 'Refresh this list' });
+  await picker.selectOption({ label: 'Made in Studio' });
+  await expect(button('Remove Made in Studio')).toBeVisible();
+  expect(google.playlists(channelId).map(({ videoIds }) => videoIds.length)).toEqual([0, 1]);
+  await page.keyboard.press('Escape');
+
+  await google.goOffline();
+  await page.getByRole('listbox').press('ControlOrMeta+a');
+  await button('Add to playlist…').click();
+  await page.getByLabel('Playlist', { exact: true }).selectOption({ label: 'Bread' });
+  await google.goOnline();
+  await button('Preview').click();
+  await expect(page.getByText('Whoever sees this playlist can then watch 1 unlisted video.')).toBeVisible();
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/pl/unlisted.png' });
+});
+
+test('the editor tells of captions that viewers do not see, and of a thumbnail that waits', async ({
+  google,
+  launch,
+  files,
+}) => {
+  const draft = { id: 'draft', language: 'fr', name: '', isDraft: true, text: SRT, updatedAt: 0 };
+  const short = { title: 'Rye', isShort: true, processedAt: Number.MAX_SAFE_INTEGER, captions: [draft] };
+  const { app, page, titles, button, onYouTube } = await openLibrary({ google, launch }, [short]);
+  await titles.dblclick();
+  await app.answerDialogs(files.write('cover.png', PNG));
+  await button('Change thumbnail…').click();
+  await expect(page.getByText('when YouTube has processed the video')).toBeVisible();
+  google.editVideo(onYouTube()[0].id, { processedAt: 0 });
+
+  await button('Captions').click();
+  await expect(page.getByText('This is a draft')).toBeVisible();
+  google.policy.captionSyncMs = Infinity;
+  google.failNextCaptions('unknownFormat');
+  await app.answerDialogs(files.write('en.srt', SRT));
+  await button('Add a caption file…').click();
+  await expect(page.getByText('YouTube is still processing it.')).toBeVisible();
+  google.policy.captionSyncMs = 0;
+  await button('Check again').click();
+  await expect(page.getByText('did not recognise the format')).toBeVisible();
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/pl/captions.png' });
+  await expect.poll(() => onYouTube()[0].thumbnail).toBeDefined();
 });

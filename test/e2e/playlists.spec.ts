@@ -16,7 +16,9 @@ async function openPlaylists({ google, launch }, parts, fields) {
   const onYouTube = () => google.playlists(channelId);
 
   return {
+    app,
     page,
+    idOf,
     onYouTube,
     button: (name) => page.getByRole('button', { name, exact: true }).last(),
     row: (part) => page.getByRole('row').filter({ has: page.getByText(`Part ${part}`, { exact: true }) }),
@@ -108,4 +110,37 @@ test('a playlist that sorts itself takes the move back, and says why', async ({ 
   await expectOrder([3, 2, 1]);
   await expect(row(1)).toHaveAttribute('draggable', 'false');
   await expectAccessible(page);
+});
+
+test('deleted videos show as such, stay put in a sort, and are removed together', async ({
+  google,
+  launch,
+}) => {
+  const { page, idOf, button, row, expectOrder } = await openPlaylists({ google, launch }, [3, 5, 2, 6, 1]);
+  await expect(row(5)).toBeVisible();
+  for (const part of [5, 6]) google.deleteVideo(idOf(part));
+  await button('Sort').click();
+  await page.getByRole('menuitem', { name: 'By title, A to Z' }).click();
+  await button('Move 2 videos').click();
+  await expect(page.getByText('Finished: 2 moved.')).toBeVisible();
+  await expect(page.getByRole('row').filter({ hasText: 'no longer on YouTube' })).toHaveCount(2);
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/pl/deleted.png' });
+  await button('Remove deleted videos…').click();
+  await button('Remove').click();
+  await expectOrder([1, 2, 3]);
+  await expect(button('Remove deleted videos…')).toBeHidden();
+});
+
+test('the limit on new playlists is explained, and costs one request', async ({ google, launch }) => {
+  const { page, button } = await openPlaylists({ google, launch });
+  google.policy.playlistsInWindow = 0;
+  await button('New playlist…').click();
+  await page.getByLabel('Name').fill('Rye');
+  for (let tries = 0; tries < 2; tries++) {
+    await button('Create').click();
+    await expect(page.getByRole('alert')).toContainText('limit on new playlists');
+  }
+  await page.screenshot({ path: '/tmp/pl/limit.png' });
+  expect(google.requests('playlists.insert')).toHaveLength(1);
 });

@@ -1,5 +1,7 @@
 import type { BulkItem } from '../../../common/contract/library';
 import { differences, nameFields, pick } from '../../../common/fields';
+import type { ChannelApi } from '../../youtube/api';
+import type { CachedVideo } from '../cache/cached-video';
 import type { Editor, Revision } from '../edit/editor';
 import type { Memberships } from '../edit/memberships';
 import type { Playlists } from '../playlists/playlists';
@@ -8,6 +10,8 @@ import { placeOf } from './place';
 
 /** What changes things on YouTube. Each calls `beforeWrite` only if there is something to write. */
 export interface Writers {
+  /** Leaves the quota that publishing needs. */
+  api: ChannelApi;
   editor: Pick<Editor, 'revise'>;
   memberships: Pick<Memberships, 'set'>;
   playlists: Pick<Playlists, 'move'>;
@@ -34,33 +38,35 @@ function outcomeOf(item: BulkItem, { video, storedOtherwise }: Revision): Outcom
   };
 }
 
-async function editDetails(editor: Writers['editor'], item: BulkItem, beforeWrite: () => void) {
+async function editDetails({ editor, api }: Writers, item: BulkItem, beforeWrite: () => void) {
   let leftAlone: Outcome | undefined;
-  const revision = await editor.revise(item.videoId, (current) => {
+  const decide = (current: CachedVideo) => {
     const changedSince = differences(item.before, current);
     if (differences(item.after, current).length === 0) {
       if (!current.unconfirmed) leftAlone = alreadySo(item);
     } else if (changedSince.length > 0) {
       leftAlone = { state: 'skipped', note: `Its ${nameFields(changedSince)} changed in the meantime.` };
     }
-    if (item.after.publishAt && Date.parse(item.after.publishAt) <= current.fetchedAt) leftAlone ??= TOO_LATE;
+    if (item.after.publishAt && Date.parse(item.after.publishAt) <= api.serverNow()) leftAlone ??= TOO_LATE;
     if (leftAlone) return {};
     beforeWrite();
     return item.after;
-  });
+  };
+  const revision = await editor.revise(item.videoId, decide, api);
   return leftAlone ?? outcomeOf(item, revision);
 }
 
 /** Looks before it writes, so it can be repeated after any interruption. */
 export async function applyItem(
-  { editor, memberships, playlists }: Writers,
+  writers: Writers,
   { item, plan }: { item: BulkItem; plan: Plan },
   beforeWrite: () => void,
 ): Promise<Outcome> {
-  if (!plan.playlist) return editDetails(editor, item, beforeWrite);
+  if (!plan.playlist) return editDetails(writers, item, beforeWrite);
+  const { api, memberships, playlists } = writers;
   const { playlistId, action } = plan.playlist;
   const written = await (item.move
-    ? playlists.move(playlistId, item.move.itemId, placeOf(plan, item.move), beforeWrite)
-    : memberships.set({ playlistId, videoId: item.videoId, isMember: action === 'add' }, beforeWrite));
+    ? playlists.move(playlistId, item.move.itemId, placeOf(plan, item.move), beforeWrite, api)
+    : memberships.set({ playlistId, videoId: item.videoId, isMember: action === 'add' }, beforeWrite, api));
   return written ? { state: 'done' } : alreadySo(item);
 }

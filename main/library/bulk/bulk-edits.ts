@@ -36,6 +36,7 @@ export class BulkEdits {
     private readonly planner: Planner,
     private readonly runner: Runner,
     private readonly clock: Clock,
+    private readonly serverNow: () => number,
   ) {
     runner.changed.on(() => this.changed.emit());
   }
@@ -112,7 +113,7 @@ export class BulkEdits {
       const job = find(jobs, jobId);
       if (job.isUndone) throw new AppError('wrong_state', 'This bulk edit is already undone.');
       if (job.isActive) this.store.record(job, { mode: 'paused' });
-      const undo = this.create(planUndo(job.plan, this.clock.now()), jobs);
+      const undo = this.create(planUndo(job.plan, this.serverNow()), jobs);
       this.store.add(undo);
       this.runner.goOn();
       this.store.record(job, { mode: 'undone' });

@@ -1,7 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BulkChoices, BulkItem, BulkOperation } from '../../../common/contract/library';
 import type { ChannelPlaylist } from '../../../common/contract/playlists';
-import type { Clock } from '../../support/clock';
 import { AppError, toProblem } from '../../support/errors';
 import type { CachedVideo } from '../cache/cached-video';
 import type { StoredCache } from '../cache/stored-cache';
@@ -39,7 +38,8 @@ type PlanFor = (video: CachedVideo) => (choices: BulkChoices) => BulkItem;
 
 interface Needs {
   stored: StoredCache;
-  clock: Clock;
+  /** Schedules are judged by YouTube's clock. */
+  serverNow: () => number;
   /** Brings these videos up to date in the cache. */
   readVideos: (videoIds: readonly string[]) => Promise<void>;
   findPlaylist: (playlistId: string) => Promise<ChannelPlaylist>;
@@ -72,9 +72,9 @@ export class Planner {
   constructor(private readonly needs: Needs) {}
 
   async proposeOperation(videoIds: readonly string[], operation: BulkOperation): Promise<Proposal> {
-    const { clock, findPlaylist } = this.needs;
+    const { serverNow, findPlaylist } = this.needs;
     if (operation.kind !== 'playlist') {
-      const planFor: PlanFor = (video) => (choices) => planItem(video, operation, clock.now(), choices);
+      const planFor: PlanFor = (video) => (choices) => planItem(video, operation, serverNow(), choices);
       return { label: labelOf(operation), ...(await this.propose(videoIds, planFor, { afresh: true })) };
     }
     const { playlistId, action } = operation;
@@ -91,7 +91,7 @@ export class Planner {
   async proposeChanges({ label, videoIds, wishFor }: ChangesRequest): Promise<Proposal> {
     const planFor: PlanFor = (video) => {
       const wish = wishFor(video);
-      return (choices) => planWish(video, wish, this.needs.clock.now(), choices);
+      return (choices) => planWish(video, wish, this.needs.serverNow(), choices);
     };
     return { label, ...(await this.propose(videoIds, planFor, { afresh: true })) };
   }

@@ -39,6 +39,7 @@ export class Editor {
   ) {}
 
   async update({ videoId, changes, expected, overwrite }: UpdateRequest): Promise<Revision> {
+    if (changes.publishAt) await this.api.learnServerTime();
     // What is wrong whatever the video holds is refused without spending quota.
     this.check({ ...DEFAULT_METADATA, defaultLanguage: changes.defaultLanguage ?? 'en' }, changes);
     let seen: Changes | undefined;
@@ -55,8 +56,8 @@ export class Editor {
   }
 
   /** Reads the video afresh, sends what `decide` asks for, and keeps the cache in step with both. */
-  revise(videoId: string, decide: Decide): Promise<Revision> {
-    const { api, stored, channelId } = this;
+  revise(videoId: string, decide: Decide, api = this.api): Promise<Revision> {
+    const { stored, channelId } = this;
     return this.turns.run(async () => {
       const cache = await stored.open();
       const cached = cache.find(videoId);
@@ -113,7 +114,7 @@ export class Editor {
   }
 
   private check(details: VideoDetails, changes: Changes): void {
-    const [problem] = problemsWith(details, changes, this.api.clock.now());
+    const [problem] = problemsWith(details, changes, this.api.serverNow());
     if (problem) throw new AppError('invalid_metadata', problem.message);
   }
 }

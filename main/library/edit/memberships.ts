@@ -55,7 +55,7 @@ export class Memberships {
     const privacyStatus = (await this.stored.open()).find(videoId)?.privacyStatus ?? 'private';
     const named: Playlist[] = [];
     for (const title of addTitles)
-      named.push({ id: await this.catalogue.ensure(title, privacyStatus), title });
+      named.push({ id: await this.catalogue.findOrCreate(title, privacyStatus), title });
     for (const playlistId of [...add, ...named.map(({ id }) => id)])
       await withRetries(api, () => this.set({ playlistId, videoId, isMember: true }));
     for (const playlistId of remove)
@@ -64,11 +64,15 @@ export class Memberships {
   }
 
   /** Looks first, and says whether it had to write. */
-  set({ playlistId, videoId, isMember }: Membership, beforeWrite?: () => void): Promise<boolean> {
+  set(
+    { playlistId, videoId, isMember }: Membership,
+    beforeWrite?: () => void,
+    api = this.api,
+  ): Promise<boolean> {
     return this.turns.run(() =>
       isMember
-        ? addToPlaylist(this.api, playlistId, videoId, [], beforeWrite)
-        : removeFromPlaylist(this.api, playlistId, videoId, beforeWrite),
+        ? addToPlaylist(api, playlistId, videoId, [], beforeWrite)
+        : removeFromPlaylist(api, playlistId, videoId, beforeWrite),
     );
   }
 }

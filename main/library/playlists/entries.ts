@@ -84,13 +84,13 @@ export class Entries {
     });
   }
 
-  /** Resolves to false if the entry is there already. Safe to repeat. */
-  move(entryId: string, place: Place, beforeWrite: () => void): Promise<boolean> {
+  /** Resolves to false if the entry is there already. Safe to repeat. A bulk job brings its own `api`. */
+  move(api: ChannelApi, entryId: string, place: Place, beforeWrite: () => void): Promise<boolean> {
     return this.turns.run(async () => {
       const copy = this.api.clock.now() < this.movingUntil ? await this.unchanged() : undefined;
-      const contents = copy ?? (await this.read());
+      const contents = copy ?? (await this.read(api));
       try {
-        return await this.moveIn(contents, entryId, place, beforeWrite);
+        return await this.moveIn(api, contents, entryId, place, beforeWrite);
       } finally {
         this.movingUntil = this.api.clock.now() + LONGEST_BREAK;
       }
@@ -114,7 +114,13 @@ export class Entries {
     return this.turns.run(() => this.file.delete());
   }
 
-  private async moveIn(contents: Contents, entryId: string, place: Place, beforeWrite: () => void) {
+  private async moveIn(
+    api: ChannelApi,
+    contents: Contents,
+    entryId: string,
+    place: Place,
+    beforeWrite: () => void,
+  ) {
     const { entries } = contents;
     const entry = entries.find(({ id }) => id === entryId);
     if (!entry) throw new AppError('not_found', 'It is no longer in the playlist.');
@@ -134,18 +140,24 @@ export class Entries {
     if (unanswered && inDoubt && inDoubt !== entry) {
       // Positions mean nothing until that one is back where this copy has it, or a list is sure to show it.
       if (unanswered.stuck) throw awaitingOrder(unanswered.at + READ_LAG);
-      await this.send(contents, inDoubt, entries, true).catch((error: unknown) => {
+      await this.send(api, contents, inDoubt, entries, true).catch((error: unknown) => {
         throw hasCode(error, 'not_found') ? awaitingOrder(this.api.clock.now()) : error;
       });
     }
     beforeWrite();
-    await this.send(contents, entry, [...others.slice(0, position), entry, ...others.slice(position)]);
+    await this.send(api, contents, entry, [...others.slice(0, position), entry, ...others.slice(position)]);
     return true;
   }
 
   /** Moves `entry` to the place that it has in `entries`. */
-  private async send(before: Contents, entry: Entry, entries: Entry[], isWayBack = false): Promise<void> {
-    const { api, playlistId } = this;
+  private async send(
+    api: ChannelApi,
+    before: Contents,
+    entry: Entry,
+    entries: Entry[],
+    isWayBack = false,
+  ): Promise<void> {
+    const { playlistId } = this;
     const moves = recentMoves(api, playlistId);
     const { id } = entry;
     rememberMoves(api, playlistId, { ...moves, unanswered: { id, at: api.clock.now(), stuck: isWayBack } });
@@ -192,8 +204,8 @@ export class Entries {
     return copy && this.api.clock.now() < copy.fetchedAt + FRESH_FOR ? copy : this.read();
   }
 
-  private async read(): Promise<Contents> {
-    const { api, playlistId } = this;
+  private async read(api = this.api): Promise<Contents> {
+    const { playlistId } = this;
     const fetchedAt = api.clock.now();
     const moves = recentMoves(api, playlistId);
     this.stale = false;

@@ -129,10 +129,16 @@ export class Playlists {
   }
 
   /** Puts an entry behind another, or at the top. Resolves to false if it is there already. */
-  async move(playlistId: string, entryId: string, place: Place, beforeWrite: () => void): Promise<boolean> {
+  async move(
+    playlistId: string,
+    entryId: string,
+    place: Place,
+    beforeWrite: () => void,
+    api = this.api,
+  ): Promise<boolean> {
     await this.requireManualOrder(playlistId);
     try {
-      return await this.entriesOf(playlistId).move(entryId, place, beforeWrite);
+      return await this.entriesOf(playlistId).move(api, entryId, place, beforeWrite);
     } catch (error) {
       if (!(error instanceof AppError) || error.reason !== 'manualSortRequired') throw error;
       await this.catalogue.learn(playlistId, { sortsItself: true });

@@ -74,8 +74,8 @@ export class StoredCatalogue {
   }
 
   /** The id of the playlist with this name, which is created if there is none. */
-  ensure(title: string, privacyStatus: PlaylistDetails['privacyStatus']): Promise<string> {
-    return withRetries(this.api, () => this.catalogue.ensure(this.api, title, privacyStatus));
+  findOrCreate(title: string, privacyStatus: PlaylistDetails['privacyStatus']): Promise<string> {
+    return withRetries(this.api, () => this.catalogue.findOrCreate(this.api, title, privacyStatus));
   }
 
   async create(details: PlaylistDetails): Promise<ChannelPlaylist> {

@@ -43,8 +43,8 @@ export function describeJob(job: BulkJob): string {
     case 'running':
       return `${tally}.`;
     case 'waiting':
-      // A stop for too many failures can be tried again at once, and says so itself.
-      if (job.problem.code === 'quota_exceeded' && job.problem.remedy?.action === 'retry')
+      // Upreel's own stops, for too many failures or to leave quota for publishing, explain themselves.
+      if (job.problem.code === 'quota_exceeded' && job.problem.remedy?.action !== 'open-link')
         return `${tally}. ${job.problem.message}`;
       return job.problem.code === 'quota_exceeded'
         ? `${tally}. Today’s quota is spent; it goes on by itself on ${formatDateTime(job.until)}.`

@@ -85,6 +85,15 @@ describe('an unrelated edit', () => {
   });
 });
 
+test("a schedule is judged by YouTube's clock, when this computer's is 30 days behind", async () => {
+  const library = await startWithVideo({ privacyStatus: 'private' }, { now: () => Date.now() + 30 * DAY });
+  const publishAt = new Date(library.clock.now() + 4 * DAY).toISOString();
+  await library.harness.restart();
+  await expect(library.update({ publishAt })).rejects.toThrow('has passed');
+  expect((await library.preview({ publishAt })).counts.invalid).toBe(1);
+  expect(library.onYouTube().privacyStatus).toBe('private');
+});
+
 describe('a title language that has a translation', () => {
   const localizations = { de: { title: 'Roggen', description: '' } };
   const fields = { title: 'Rye', defaultLanguage: 'en', defaultAudioLanguage: 'en' };
@@ -161,7 +170,7 @@ describe('the thumbnail of a Short that is being processed', () => {
   test('is not lost in silence if its file has gone by then', async () => {
     const { harness, chosenPath } = await startWaiting();
     rmSync(chosenPath);
-    const notice = await harness.until(() => harness.app.notices.list()[0]);
+    const notice = await harness.until(() => harness.app.notices.list[0]);
     expect(notice.message).toMatch(/thumbnail for .* was not set.*first\.png/);
   });
 });

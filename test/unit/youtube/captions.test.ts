@@ -15,15 +15,13 @@ async function startWithTrack(fields, emulator) {
       return hurry(withRetries(api(), () => putCaptions(api(), id, track)));
     },
     words: () => google.video(id).captions.map(({ text }) => text.trim().split('\n').at(-1)),
-    units: () => google.quotaUsed().general,
   });
 }
 
-test('a track is added for 400 units, replaced by other text, and removed', async () => {
-  const { api, id, track, put, words, units } = await startWithTrack();
-  const before = units();
+test('a track is added in one request, replaced by other text, and removed', async () => {
+  const { google, api, id, track, put, words } = await startWithTrack();
   await put('Hello');
-  expect([words(), units() - before]).toEqual([['Hello'], 400]);
+  expect([words(), google.requests('captions.list')]).toEqual([['Hello'], []]);
   await put('Good morning');
   expect(words()).toEqual(['Good morning']);
   for (let times = 0; times < 2; times++) await removeCaptions(api(), id, track);

@@ -10,46 +10,60 @@ async function start(emulator) {
   const patiently = (work) => hurry(withRetries(api(), work));
   return Object.assign(channel, {
     patiently,
-    ensure: (title) =>
-      patiently(() => channel.app.youtube.playlistsOf(channelId).ensure(api(), title, 'private')),
+    named: (title) =>
+      patiently(() => channel.app.youtube.playlistsOf(channelId).findOrCreate(api(), title, 'private')),
     playlists: () => google.playlists(channelId),
   });
 }
 
 describe('a playlist by name', () => {
   test.each([0, 3000, MINUTE])('that was deleted in Studio after %i ms is made again', async (delay) => {
-    const { google, clock, ensure, playlists } = await start();
-    const dead = await ensure('Season');
+    const { google, clock, named, playlists } = await start();
+    const dead = await named('Season');
     clock.advance(delay);
     google.deletePlaylist(dead);
-    const id = await ensure('season');
+    const id = await named('season');
     expect(playlists()).toMatchObject([{ id }]);
   });
 
+  test('that was deleted at once costs an upload some tries, and no more', async () => {
+    const { app, google, channelId, api, id, clock, playlists } = await start();
+    const join = async () =>
+      addToPlaylist(api(), await app.youtube.playlistsOf(channelId).ensure(api(), 'Season', 'private'), id);
+    await expect(join()).rejects.toMatchObject({ code: 'server_busy' });
+    google.deletePlaylist(playlists()[0].id);
+    for (const seconds of [20, 3]) {
+      await expect(join()).rejects.toMatchObject({ code: 'server_busy' });
+      clock.advance(seconds * 1000);
+    }
+    await join();
+    expect(playlists()).toMatchObject([{ videoIds: [id] }]);
+  });
+
   test('is made once, though the list of playlists leaves it out for minutes', async () => {
-    const { google, clock, ensure, playlists } = await start();
-    const id = await ensure('Season');
-    google.faults.add('playlists.list', { type: 'status', status: 200, body: '{"items":[]}' }, 2);
-    expect(await ensure('Season')).toBe(id);
+    const { google, clock, named, playlists } = await start();
+    const id = await named('Season');
+    google.faults.add('playlists.list', { type: 'status', status: 200 }, 2);
+    expect(await named('Season')).toBe(id);
     clock.advance(3 * MINUTE);
-    expect(await ensure('Season')).toBe(id);
+    expect(await named('Season')).toBe(id);
     expect(playlists()).toHaveLength(1);
   });
 
   test('that was renamed in Studio has given up its name', async () => {
-    const { google, clock, ensure } = await start();
-    const first = await ensure('Season');
+    const { google, clock, named } = await start();
+    const first = await named('Season');
     clock.advance(5000);
     google.editPlaylist(first, { title: 'Old season' });
-    expect(await ensure('Season')).not.toBe(first);
+    expect(await named('Season')).not.toBe(first);
   });
 });
 
 test('one refusal of a new playlist pauses the whole channel, also across a restart', async () => {
   const channel = await start({ playlistsInWindow: 1, playlistWindowMs: 3 * HOUR });
-  const { google, clock, ensure, restart } = channel;
+  const { google, clock, named, restart } = channel;
   const waitFor = (title) =>
-    ensure(title).then(
+    named(title).then(
       () => undefined,
       (error) => {
         expect(error.message).toContain('limit on new playlists');
@@ -57,7 +71,7 @@ test('one refusal of a new playlist pauses the whole channel, also across a rest
         return `${reason} ${Math.round((until - clock.now()) / HOUR)}`;
       },
     );
-  await ensure('First');
+  await named('First');
   expect(await waitFor('Second')).toBe('playlist-limit 2');
   await restart({ crash: true });
   expect([await waitFor('Third'), await waitFor('First')]).toEqual(['playlist-limit 2', undefined]);
@@ -69,10 +83,10 @@ test('one refusal of a new playlist pauses the whole channel, also across a rest
 });
 
 test('a brief rate limit is not taken for that limit', async () => {
-  const { google, ensure, playlists } = await start();
+  const { google, named, playlists } = await start();
   google.faults.add('playlists.insert', { type: 'status', status: 429, reason: 'rateLimitExceeded' });
   google.faults.add('playlists.list', { type: 'status', status: 429, reason: 'RATE_LIMIT_EXCEEDED' });
-  await ensure('Season');
+  await named('Season');
   expect(playlists()).toHaveLength(1);
 });
 

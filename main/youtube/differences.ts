@@ -1,1 +1,0 @@
-export { differences } from '../../common/fields';

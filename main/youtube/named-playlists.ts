@@ -1,1 +1,0 @@
-export { Catalogue as NamedPlaylists } from './catalogue';
