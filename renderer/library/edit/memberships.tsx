@@ -1,19 +1,26 @@
 import { useState } from 'preact/hooks';
-import type { ChannelPlaylist } from '../../../common/contract/playlists';
 import { playlistKey } from '../../../common/rules';
 import { api, run } from '../../data/bridge';
-import { usePlaylists } from '../../data/playlists';
 import { useAnswer } from '../../data/use-answer';
 import { PlaylistPicker, type PlaylistChoice } from '../../details/playlist-picker';
 import { confirm } from '../../ui/confirm';
 import { Loading } from './loading';
 
-const confirmShowing = ({ title, privacyStatus }: ChannelPlaylist) =>
-  confirm({
+/** Asks first if others can see the playlist. A new one is no more visible than the video. */
+async function mayJoinUnlisted(channelId: string, ids: string[], titles: string[]): Promise<boolean> {
+  const listed = await run(api.playlists.list({ channelId }));
+  if (!listed.ok) return false;
+  const names = titles.map(playlistKey);
+  const joined = listed.value?.find(
+    ({ id, title }) => ids.includes(id) || names.includes(playlistKey(title)),
+  );
+  if (!joined || joined.privacyStatus === 'private') return true;
+  return confirm({
     title: 'Add this unlisted video?',
-    body: `“${title}” is ${privacyStatus}. Whoever sees the playlist can then watch the video.`,
+    body: `“${joined.title}” is ${joined.privacyStatus}. Whoever sees the playlist can then watch the video.`,
     confirmLabel: 'Add the video',
   });
+}
 
 interface MembershipsProps {
   channelId: string;
@@ -22,7 +29,6 @@ interface MembershipsProps {
 }
 
 export function Memberships({ channelId, videoId, isUnlisted }: MembershipsProps) {
-  const { playlists: all = [] } = usePlaylists(channelId);
   const {
     value: playlists,
     problem,
@@ -45,10 +51,7 @@ export function Memberships({ channelId, videoId, isUnlisted }: MembershipsProps
     );
     const remove = [...onlyIn(current, next, 'playlistIds'), ...removedByTitle];
     const add = onlyIn(next, current, 'playlistIds');
-    const joined = all.find(
-      ({ id, title }) => add.includes(id) || addTitles.map(playlistKey).includes(playlistKey(title)),
-    );
-    if (isUnlisted && joined && joined.privacyStatus !== 'private' && !(await confirmShowing(joined))) return;
+    if (isUnlisted && !(await mayJoinUnlisted(channelId, add, addTitles))) return;
     setBusy(true);
     const result = await run(api.library.changePlaylists({ channelId, videoId, add, addTitles, remove }));
     setBusy(false);
