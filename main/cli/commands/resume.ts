@@ -8,7 +8,7 @@ import { Sessions } from '../session/session';
 import { follow } from '../upload/follow';
 import { goOn, hasOtherFile, holdOthers, isUncertain, setPace } from '../upload/own-jobs';
 import { catchUpOnProcessing } from '../upload/processing';
-import { describeVisibility, toReport } from '../upload/report';
+import { describeVisibility, reportOn } from '../upload/report';
 
 export function resume(invocation: Invocation, options: SendOptions): Promise<ExitStatus> {
   const { output } = invocation;
@@ -34,7 +34,7 @@ export function resume(invocation: Invocation, options: SendOptions): Promise<Ex
         `${basename(file.path)}: going on with "${metadata.title}", ${describeVisibility(metadata)}.`,
       );
     setPace(settings, options.limit);
-    const followed = jobs.map(({ id }) => ({ id, report: () => toReport(uploads.get(id)) }));
+    const followed = jobs.map((job) => ({ id: job.id, report: () => reportOn(uploads, job) }));
     return follow(invocation, uploads, followed, options);
   });
 }

@@ -11,15 +11,16 @@ import type { Output } from '../output/output';
 import { chooseChannel, notSignedIn } from '../session/choose-channel';
 import { chooseTemplate } from '../session/choose-template';
 import { Sessions, type Needs } from '../session/session';
+import { awaiting } from '../upload/awaiting';
 import { enqueue } from '../upload/enqueue';
 import { byVideo, tellFindings, weighed, type Finding } from '../upload/findings';
 import { readChoices, readFlags } from '../upload/flags';
-import { follow } from '../upload/follow';
+import { follow, type Followed } from '../upload/follow';
 import { readInputs, type Inputs } from '../upload/inputs';
 import { holdOthers, setPace } from '../upload/own-jobs';
-import { jobOf, planUploads, videoIdOf, type Item } from '../upload/plan';
+import { DELETED, jobOf, planUploads, videoIdOf, wasDeleted, type Item } from '../upload/plan';
 import { catchUpOnProcessing } from '../upload/processing';
-import { toReport, type Report } from '../upload/report';
+import { reportOn, toReport } from '../upload/report';
 import { sheetFindings } from '../upload/sheet-findings';
 import { announce, describeItem, showDryRun } from '../upload/show-plan';
 
@@ -45,15 +46,26 @@ export async function upload(
     const channelId = account?.channelId;
     const flags = { ...given, templateId: chooseTemplate(templates, channelId, options.template) };
     const inputs = await readInputs(invocation, services, { paths, channelId, choices, wait: options.wait });
-    const alike = inputs.arrivals.flatMap(({ file }) => uploads.jobs.withFingerprint(file.fingerprint));
-    await catchUpOnProcessing(invocation, services, alike);
-    const request = { channelId, flags, allowDuplicates };
-    const items = await planUploads({ intake, slots, uploads }, inputs.arrivals, request);
+    const files = inputs.arrivals.map(({ file }) => file);
+    await awaiting(invocation, uploads.contents.confirm(files), 'Comparing files that look alike in full.');
     stopping.throwIfAborted();
+    await catchUpOnProcessing(
+      invocation,
+      services,
+      files.flatMap((file) => uploads.contents.jobsWith(file)),
+    );
+    const request = { channelId, flags, allowDuplicates };
+    const all = await planUploads({ intake, slots, uploads }, inputs.arrivals, request);
+    stopping.throwIfAborted();
+    const items = all.filter((item) => !wasDeleted(item));
+    const deleted = all
+      .filter(wasDeleted)
+      .map(({ planned }) => ({ file: planned.file.path, reason: DELETED }));
+    const left = [...inputs.passedOver, ...deleted];
+    const passedOver = left.length > 0 ? left : undefined;
 
     if (dryRun) showDryRun(output, items, account);
-    const error = tellFindings(output, allFindings(inputs, items, flags, options), force);
-    const passedOver = inputs.passedOver.length > 0 ? inputs.passedOver : undefined;
+    const error = tellFindings(output, allFindings(inputs, all, flags, options), force);
     if (error || dryRun || channelId === undefined) {
       output.data({ ...(dryRun && { dryRun, uploads: items.map(describeItem), passedOver }), error });
       return error ? EXIT.badInput : EXIT.done;
@@ -65,10 +77,7 @@ export async function upload(
     holdOthers(uploads, ({ id }) => ours.has(id), output);
     for (const item of items) output.note(announce(item, account));
     setPace(settings, options.limit);
-    const followed = items.map((item) => ({
-      id: idOf(item),
-      report: () => reportOf(uploads, item, idOf(item)),
-    }));
+    const followed = items.map((item) => toFollowed(uploads, item, idOf(item)));
     return follow(invocation, uploads, followed, { wait: options.wait, alongside: { passedOver } });
   });
 }
@@ -115,11 +124,13 @@ function allFindings(inputs: Inputs, items: Item[], flags: Flags, options: Uploa
 }
 
 /** With no `id`, the video was uploaded by a job that has left the list. */
-function reportOf(uploads: Pick<Services['uploads'], 'get'>, item: Item, id: string | undefined): Report {
+function toFollowed(uploads: Services['uploads'], item: Item, id: string | undefined): Followed {
   const { file, channelId } = item.planned;
   const videoId = videoIdOf(item);
-  const upload =
-    id === undefined ? ({ state: 'done', size: file.size, channelId, videoId } as const) : uploads.get(id);
-  const report = toReport({ ...upload, path: file.path });
-  return videoId === undefined ? report : { ...report, differences: item.finished ? item.differences : [] };
+  const differences = videoId === undefined ? undefined : item.finished ? item.differences : [];
+  const current = () =>
+    id === undefined
+      ? toReport({ state: 'done', path: file.path, size: file.size, channelId, videoId })
+      : reportOn(uploads, { id, file, channelId });
+  return { id, report: () => ({ ...current(), file: file.path, differences }) };
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { plural } from '../../../common/format';
 import type { Services } from '../../engine/services';
 import { lacksAFile } from '../../series/folders/stranded';
+import { SECOND, systemClock } from '../../support/clock';
 import { isIn, type Job } from '../../uploads/job';
 import { EXIT, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
@@ -12,6 +13,7 @@ import type { Output } from '../output/output';
 import { chooseChannel } from '../session/choose-channel';
 import { chooseTemplate } from '../session/choose-template';
 import { Sessions } from '../session/session';
+import { changeTemplate } from '../upload/change-template';
 import { Narrator } from '../upload/narrator';
 import { goOn, holdOthers, setPace } from '../upload/own-jobs';
 import { describeVisibility, hasEnded, toReport, type Report } from '../upload/report';
@@ -42,7 +44,7 @@ export async function watch(
     // Signing in to a second channel meanwhile must not end the service.
     channel = channelId;
     // Only once, so that it stays off if an import has made a template more public meanwhile.
-    const { id, path: watched } = (folder ??= await takeFolder(series, channelId, path, options, output));
+    const { id, path: watched } = (folder ??= await takeFolder(services, channelId, path, options, output));
     series.folders.only(id);
     if (!series.folders.list(channelId).some((each) => each.id === id && each.autoUpload))
       output.note('Videos are now held, and not uploaded. Check the templates, then start watch again.');
@@ -58,6 +60,11 @@ export async function watch(
     services.start();
     output.note(`Watching ${watched} for ${title}.`);
     await sessions.folder.untilWanted(stopping);
+    // The hash of a file that has just been sent is worth a moment, in which nothing else moves.
+    await Promise.race([
+      uploads.scheduler.stop().then(() => uploads.contents.settled()),
+      systemClock.sleep(SECOND, stopping),
+    ]);
   }
 
   try {
@@ -77,12 +84,13 @@ export async function watch(
 
 /** A folder that was watched before is taken up where it was left. */
 async function takeFolder(
-  { folders, templates }: Services['series'],
+  services: Services,
   channelId: string,
   path: string,
   { template }: WatchOptions,
   output: Output,
 ): Promise<Folder> {
+  const { folders, templates } = services.series;
   const templateId = chooseTemplate(templates, channelId, template) ?? null;
   const real = (each: string) => realpath(each).catch(() => each);
   let folder: Folder | undefined;
@@ -96,6 +104,13 @@ async function takeFolder(
       output.note(`Left alone, as already there: ${count}. "upreel-cli upload" takes a folder too.`);
     }
   }
+  // First, so that after a crash in between it is simply done again.
+  if (folders.get(folder.id).templateId !== templateId)
+    await changeTemplate(
+      services,
+      { channelId, path: folder.path, templateId: templateId ?? undefined },
+      output,
+    );
   folders.update(folder.id, { templateId, autoUpload: true });
   return folder;
 }

@@ -4,9 +4,9 @@ import { FIELDS } from '../../../common/field-table';
 import { ALL_FIELDS, isSameIn } from '../../../common/fields';
 import type { VideoFile } from '../../media/video-file';
 import type { Planned } from '../../series/intake/intake';
+import type { Contents } from '../../uploads/contents';
 import type { Delivery } from '../../uploads/deliveries';
 import { isIn, type Started } from '../../uploads/job';
-import type { JobList } from '../../uploads/job-list';
 
 /** A delivery is all that is left of a job that was taken off the list. */
 export type Earlier = { job: Started; delivery?: never } | { delivery: Delivery; job?: never };
@@ -14,13 +14,13 @@ export type Earlier = { job: Started; delivery?: never } | { delivery: Delivery;
 export type Details = Pick<Planned, 'metadata' | 'thumbnailPath' | 'captions'>;
 
 export function findEarlier(
-  jobs: Pick<JobList, 'withFingerprint' | 'deliveriesOf'>,
+  contents: Pick<Contents, 'jobsWith' | 'deliveriesOf'>,
   file: VideoFile,
   channelId: string | undefined,
   allowDuplicates: boolean,
 ): Earlier | undefined {
-  const started = jobs
-    .withFingerprint(file.fingerprint)
+  const started = contents
+    .jobsWith(file)
     .filter((job) => job.stage !== 'draft')
     .filter((job) => job.channelId === channelId);
   if (allowDuplicates) {
@@ -30,10 +30,11 @@ export function findEarlier(
   }
   const arrived = started.findLast((job) => job.stage === 'arrived' && !isIn(job, 'rejected'));
   if (arrived) return { job: arrived };
-  const deliveries = jobs.deliveriesOf(file.fingerprint).filter((each) => each.channelId === channelId);
+  const deliveries = contents.deliveriesOf(file).filter((each) => each.channelId === channelId);
   const job = started.at(-1);
   const delivery =
-    deliveries.find(({ videoId }) => videoId !== undefined) ?? (job ? undefined : deliveries[0]);
+    deliveries.find(({ videoId }) => videoId !== undefined) ??
+    (job ? undefined : (deliveries.find(({ deleted }) => !deleted) ?? deliveries[0]));
   return delivery ? { delivery } : job && { job };
 }
 

@@ -3,6 +3,7 @@ import { SECOND } from '../../support/clock';
 import type { Uploads } from '../../uploads/uploads';
 import { EXIT, gravest, type ExitStatus } from '../exit-status';
 import type { Invocation } from '../invocation';
+import { awaiting } from './awaiting';
 import { Narrator } from './narrator';
 import { hasEnded, statusOf, type Report } from './report';
 
@@ -54,11 +55,12 @@ class Board {
  * also gets what is `alongside`.
  */
 export async function follow(
-  { output, stopping }: Invocation,
-  uploads: Pick<Uploads, 'start' | 'changed'>,
+  invocation: Invocation,
+  uploads: Pick<Uploads, 'start' | 'changed' | 'contents'>,
   followed: Followed[],
   { wait, alongside }: { wait: boolean; alongside?: object },
 ): Promise<ExitStatus> {
+  const { output, stopping } = invocation;
   const narrator = new Narrator(output);
   const board = new Board(followed);
   const { reports, unended, moving } = board;
@@ -71,8 +73,9 @@ export async function follow(
   }
 
   let wake: () => void = () => undefined;
-  const stopListening = uploads.changed.on((ids) => {
-    board.outdate(ids);
+  const stopListening = uploads.changed.on((ids, reordered) => {
+    // A job that leaves the list is not among the ids.
+    board.outdate(reordered ? followed.flatMap(({ id }) => id ?? []) : ids);
     wake();
   });
   stopping.addEventListener('abort', () => wake());
@@ -106,5 +109,10 @@ export async function follow(
   output.data({ uploads: reports, ...alongside });
   const statuses = reports.map(statusOf);
   if (statuses.includes(EXIT.waiting)) output.note('Still waiting. To go on later, run: upreel-cli resume');
+  await awaiting(
+    invocation,
+    uploads.contents.settled(),
+    'Reading the files to their ends, to know them next time.',
+  );
   return gravest(statuses);
 }

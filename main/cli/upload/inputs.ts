@@ -4,6 +4,8 @@ import type { SheetChoices } from '../../../common/contract/imports';
 import { sortFiles } from '../../engine/open-files';
 import type { Services } from '../../engine/services';
 import { findGrowing, stillWritten } from '../../media/finished';
+import type { Taken } from '../../media/remux';
+import { identifyFile } from '../../media/video-file';
 import type { Gathered } from '../../series/intake/opening';
 import { SECOND, systemClock } from '../../support/clock';
 import { countsAsSent } from '../../uploads/deliveries';
@@ -30,12 +32,17 @@ export async function readInputs(
   { series, uploads }: Pick<Services, 'series' | 'uploads'>,
   { paths, channelId, choices, wait }: Request,
 ): Promise<Inputs> {
-  const known = uploads.jobs.all().filter((job) => job.channelId === channelId && countsAsSent(job));
+  const known: Taken[] = uploads.jobs.all().filter((job) => job.channelId === channelId && countsAsSent(job));
   const named = new Set(paths);
   let told: string | undefined;
   for (;;) {
     stopping.throwIfAborted();
     const sorted = await sortFiles(paths, { known, stopping });
+    const deleted = await findDeleted(uploads, channelId, sorted.passedOver, known);
+    if (deleted.length > 0) {
+      known.push(...deleted);
+      continue;
+    }
     const { arrivals, reports, ...gathered } = await series.gather(sorted, channelId, choices);
     // Those of a folder have just been looked at.
     const others = arrivals.map(({ file }) => file.path).filter((path) => !named.has(dirname(path)));
@@ -59,4 +66,21 @@ export async function readInputs(
     told = busy;
     await systemClock.sleep(SECOND, stopping);
   }
+}
+
+/** A deleted video has no job any more. If its file gave way to a remux, that remux would bring it back. */
+async function findDeleted(
+  { jobs }: Services['uploads'],
+  channelId: string | undefined,
+  passedOver: { path: string }[],
+  known: Taken[],
+): Promise<Taken[]> {
+  const deleted = jobs.history().filter((each) => each.deleted && each.channelId === channelId);
+  const [fingerprints, paths] = [deleted.map((each) => each.fingerprint), known.map(({ file }) => file.path)];
+  const found: Taken[] = [];
+  for (const { path } of deleted.length > 0 ? passedOver : []) {
+    const file = paths.includes(path) ? undefined : await identifyFile(path).catch(() => undefined);
+    if (file && fingerprints.includes(file.fingerprint)) found.push({ file });
+  }
+  return found;
 }

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { MediaFacts } from '../../../common/contract/media';
 import { findProblems } from '../../../common/rules';
+import type { VideoFile } from '../../media/video-file';
 import type { Arrival, Flags } from '../../series/intake/arrival';
 import type { Intake, Planned } from '../../series/intake/intake';
 import type { Slots } from '../../series/slots/slots';
@@ -11,6 +12,9 @@ import { findDifferences, findEarlier, type Earlier } from './earlier';
 import { weighed, type Finding } from './findings';
 import { canReplace } from './own-jobs';
 import { placeOf, previewRerun } from './rerun';
+
+export const DELETED =
+  'Its video was uploaded before, and then deleted from the channel. To upload it again, add --allow-duplicates.';
 
 /** What earlier runs have left of a video. At most one is set, and with none it is new. */
 interface Past {
@@ -42,7 +46,7 @@ export interface Request {
 interface Needs {
   intake: Pick<Intake, 'plan'>;
   slots: Pick<Slots, 'get'>;
-  uploads: Pick<Uploads, 'jobs' | 'checks' | 'edits' | 'serverTime'>;
+  uploads: Pick<Uploads, 'jobs' | 'contents' | 'checks' | 'edits' | 'serverTime'>;
 }
 
 export const jobOf = ({ finished, unfinished }: Past): Started | undefined => finished?.job ?? unfinished;
@@ -52,7 +56,9 @@ export function videoIdOf(past: Past): string | undefined {
   return job?.stage === 'arrived' ? job.video.id : past.finished?.delivery?.videoId;
 }
 
-/** One item for each arrival, in their order. */
+export const wasDeleted = ({ finished }: Past): boolean => finished?.delivery?.deleted === true;
+
+/** One item for each arrival, in their order. `contents.confirm` must have seen their files. */
 export async function planUploads(needs: Needs, arrivals: Arrival[], request: Request): Promise<Item[]> {
   const { channelId, flags, allowDuplicates } = request;
   const known = await withPasts(needs, arrivals, request);
@@ -72,17 +78,22 @@ export async function planUploads(needs: Needs, arrivals: Arrival[], request: Re
       const planned = byPath.get(each.arrival.file.path);
       if (!planned) continue;
       const outcome = each.finished ? compare(each.finished, planned) : await check(needs, each, planned);
-      items.set(each.arrival, { ...each, planned, ...outcome });
+      const findings = [...outcome.findings, ...likenessOf(needs, each, planned)];
+      items.set(each.arrival, { ...each, planned, ...outcome, findings });
     }
   }
 
+  // Looking for free slots syncs the library, which may find that one of the videos was deleted.
+  const isGone = (job: Started | undefined) => job && !needs.uploads.jobs.find(job.id);
+  if (known.map(jobOf).some(isGone)) return planUploads(needs, arrivals, request);
+
   const inOrder = known.flatMap(({ arrival }) => items.get(arrival) ?? []);
-  findTwins(inOrder, allowDuplicates);
+  findTwins(needs, inOrder, allowDuplicates);
   return inOrder;
 }
 
 async function withPasts({ uploads, slots }: Needs, arrivals: Arrival[], request: Request) {
-  const { jobs, edits, serverTime } = uploads;
+  const { jobs, contents, edits, serverTime } = uploads;
   const { channelId, allowDuplicates } = request;
   const replaceable = new Map(
     jobs
@@ -91,7 +102,7 @@ async function withPasts({ uploads, slots }: Needs, arrivals: Arrival[], request
       .map((job) => [job.file.path, job]),
   );
   const pasts = arrivals.map((arrival): Past & { arrival: Arrival } => {
-    const earlier = findEarlier(jobs, arrival.file, channelId, allowDuplicates);
+    const earlier = findEarlier(contents, arrival.file, channelId, allowDuplicates);
     if (!earlier) return { arrival, replaces: replaceable.get(arrival.file.path) };
     return earlier.job && edits.canEdit(earlier.job)
       ? { arrival, unfinished: earlier.job }
@@ -110,22 +121,23 @@ async function withPasts({ uploads, slots }: Needs, arrivals: Arrival[], request
 type Outcome = Pick<Item, 'differences' | 'restart' | 'facts' | 'findings'>;
 
 function compare(earlier: Earlier, planned: Planned): Outcome {
-  const { job, delivery } = earlier;
+  const { delivery } = earlier;
+  if (delivery?.deleted) return { differences: [], findings: weighed('note', [`Passed over. ${DELETED}`]) };
   const faults =
     delivery && delivery.videoId === undefined
       ? ['It may already be on YouTube. Look there, and add --allow-duplicates if it is not.']
       : [];
-  // A video is known by samples, which can miss a small edit.
-  const notes =
-    job && job.file.mtimeMs !== planned.file.mtimeMs
-      ? [
-          'It looks the same as a video that was uploaded, but has another date. If it is a new version, add --allow-duplicates.',
-        ]
-      : [];
-  return {
-    differences: findDifferences(earlier, planned),
-    findings: [...weighed('fault', faults), ...weighed('note', notes)],
-  };
+  return { differences: findDifferences(earlier, planned), findings: weighed('fault', faults) };
+}
+
+/** A file that is still being sent needs no word: another version of it goes up from the start. */
+function likenessOf({ uploads }: Needs, past: Past, { file }: Planned): Finding[] {
+  const job = jobOf(past);
+  const sent = job?.stage === 'arrived' ? job.file : past.finished?.delivery;
+  if (!sent || uploads.contents.isCertain(file, sent)) return [];
+  return weighed('note', [
+    'It looks the same as a file that was uploaded, but the two could not be compared in full. If it is a new version, add --allow-duplicates.',
+  ]);
 }
 
 async function check({ uploads }: Needs, { unfinished }: Past, planned: Planned): Promise<Outcome> {
@@ -148,18 +160,17 @@ async function check({ uploads }: Needs, { unfinished }: Past, planned: Planned)
   return { ...outcome, facts, findings };
 }
 
-/** The same video under two names, or in two sheets, unless its upload is finished. */
-function findTwins(items: Item[], allowDuplicates: boolean): void {
-  const firsts = new Map<string, string>();
+/** The same video under two names, unless its upload is finished. */
+function findTwins({ uploads }: Needs, items: Item[], allowDuplicates: boolean): void {
+  const alike = new Map<string, VideoFile[]>();
   for (const { planned, finished, findings } of items) {
-    const { fingerprint, path } = planned.file;
-    const first = firsts.get(allowDuplicates ? path : fingerprint);
-    if (first === undefined) firsts.set(allowDuplicates ? path : fingerprint, path);
-    else if (first === path)
-      findings.push({ weight: 'fault', message: 'It is listed twice. Leave one out.' });
-    else if (!finished) {
-      const message = `It is the same video as ${basename(first)}. Leave one out, or add --allow-duplicates.`;
-      findings.push({ weight: 'fault', message });
-    }
+    const { file } = planned;
+    const before = alike.get(file.fingerprint) ?? [];
+    alike.set(file.fingerprint, [...before, file]);
+    const twin =
+      finished || allowDuplicates ? undefined : before.find((other) => uploads.contents.areSame(file, other));
+    if (!twin) continue;
+    const message = `It is the same video as ${basename(twin.path)}. Leave one out, or add --allow-duplicates.`;
+    findings.push({ weight: 'fault', message });
   }
 }

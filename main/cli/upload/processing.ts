@@ -1,6 +1,6 @@
 import { plural } from '../../../common/format';
 import type { Services } from '../../engine/services';
-import { SECOND } from '../../support/clock';
+import { SECOND, systemClock } from '../../support/clock';
 import { eitherSignal } from '../../support/signals';
 import { isIn, isProcessing, type Job } from '../../uploads/job';
 import type { Invocation } from '../invocation';
@@ -19,12 +19,17 @@ export async function catchUpOnProcessing(
 ): Promise<void> {
   const unknown = jobs.filter(isProcessing);
   if (unknown.length === 0) return;
-  const hasAsked = await uploads
-    .askAboutProcessing(eitherSignal(stopping, AbortSignal.timeout(LONGEST_WAIT)))
-    .then(
+  const asking = new AbortController();
+  const signal = eitherSignal(stopping, asking.signal);
+  // A race, since the renewal of a token heeds no signal.
+  const hasAsked = await Promise.race([
+    uploads.askAboutProcessing(signal).then(
       () => true,
       () => false,
-    );
+    ),
+    systemClock.sleep(LONGEST_WAIT, signal).then(() => false),
+  ]);
+  asking.abort();
   stopping.throwIfAborted();
   const unasked = unknown.filter(
     (job) => isIn(job, 'done') && !(hasAsked && accounts.isSignedIn(job.channelId ?? '')),

@@ -3,6 +3,8 @@ import type { Metadata } from '../../../common/contract/metadata';
 import type { Upload } from '../../../common/contract/uploads';
 import { describeTimeZone, toLocalInput } from '../../../common/format';
 import { watchUrl } from '../../../common/urls';
+import type { Job } from '../../uploads/job';
+import type { Uploads } from '../../uploads/uploads';
 import { EXIT, type ExitStatus } from '../exit-status';
 
 /** The keys of an upload that are passed on as they are, where they have a value. */
@@ -40,6 +42,16 @@ export function toReport(upload: Omit<Report, 'file' | 'url'> & { path: string }
     size,
     ...Object.fromEntries(PASSED_ON.map((key) => [key, upload[key]])),
   };
+}
+
+/** A job leaves the list by itself when its video turns out to have been deleted. */
+export function reportOn(
+  uploads: Pick<Uploads, 'jobs' | 'get'>,
+  { id, file, channelId }: Pick<Job, 'id' | 'file' | 'channelId'>,
+): Report {
+  if (uploads.jobs.find(id)) return toReport(uploads.get(id));
+  const error = { code: 'not_found', message: 'Its video was deleted from the channel meanwhile.' } as const;
+  return toReport({ state: 'failed', path: file.path, size: file.size, channelId, error });
 }
 
 /** Whether nothing more happens to it without the user. */
