@@ -56,7 +56,7 @@ function describeStage(
     case 'sending':
       return {
         ...(isAtWork && { state: 'uploading' }),
-        progress: job.session && progress,
+        progress: job.session && (progress ?? { sentBytes: 0 }),
         fixed: fixedIn(job),
         caution: cautionAbout(job) ?? whyRestart(job, serverNow) ?? job.restarted,
       };

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Metadata } from '../../common/contract/metadata';
 import type { Upload } from '../../common/contract/uploads';
-import { ALL_FIELDS, differences, isSameIn, problemsWith } from '../../common/fields';
+import { ALL_FIELDS, differences, fieldsOf, isSameIn, pick, problemsWith } from '../../common/fields';
 import { KEPT_PRIVATE } from '../../common/publishing';
 import { defined } from '../support/defined';
 import { AppError, EDIT_DETAILS } from '../support/errors';
@@ -20,6 +20,8 @@ export interface Edit {
   captions?: CaptionTrack[];
   /** A thumbnail or captions file that is sent again even if the video has it, as its contents may be new. */
   renewedPath?: string;
+  /** The user has just chosen this visibility, so it counts even if it repeats one that Studio or YouTube overruled. */
+  isChoice?: boolean;
 }
 
 type Fixed = NonNullable<Upload['fixed']>[number];
@@ -81,9 +83,14 @@ function withStepsFor(
   before: Arrived,
   after: Arrived,
   detailsChanged: boolean,
-  { renewedPath }: Edit,
+  { renewedPath, isChoice }: Edit,
 ): Arrived {
-  const isNewChoice = differences(publishingOf(after.metadata), publishingOf(before.metadata)).length > 0;
+  const overruled = pick(
+    before.storedInstead ?? {},
+    fieldsOf(before.storedInstead ?? {}).filter((field) => field in KEPT_PRIVATE),
+  );
+  const earlierChoice = { ...publishingOf(before.metadata), ...(isChoice && overruled) };
+  const isNewChoice = differences(publishingOf(after.metadata), earlierChoice).length > 0;
   const isRetried = ({ task, status }: Arrived['steps'][number]) =>
     status === 'held'
       ? isNewChoice
@@ -93,7 +100,7 @@ function withStepsFor(
       ...after,
       video: {
         ...before.video,
-        told: toldOf(before),
+        told: { ...toldOf(before), ...(isNewChoice && overruled) },
         ...(isNewChoice && { chosenSinceRead: true, changedInStudio: undefined }),
       },
       // Steps that are new get the whole of publishing's patience.

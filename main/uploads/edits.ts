@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { formatDateTime } from '../../common/format';
+import { speaksOfPublishing } from '../../common/publishing';
 import { LINKS } from '../../common/urls';
 import type { Accounts } from '../accounts/accounts';
 import { readThumbnail } from '../media/thumbnail';
@@ -67,10 +68,10 @@ export class Edits {
         interrupt(job.id);
   }
 
-  /** Like `apply`. Where YouTube could soon publish a video as it was, it also waits until YouTube has the change. */
+  /** Like `apply`, for what a user has just asked. Where YouTube could soon publish a video as it was, it also waits until YouTube has the change. */
   async applyAndConfirm(edits: Edit[]): Promise<void> {
     const { jobs, finisher, log } = this.needs;
-    this.apply(edits);
+    this.apply(edits.map((edit) => ({ ...edit, isChoice: speaksOfPublishing(edit.metadata) })));
     const urgent = () => jobs.some(edits.map(({ id }) => id)).filter((job) => this.isUrgent(job));
     for (const { id } of urgent().filter(({ stage }) => stage === 'arrived'))
       await finisher

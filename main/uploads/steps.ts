@@ -95,7 +95,7 @@ export function writesNeeded(job: Arrived) {
   const publish = exposureOf(wanted) > 0 && (differs || takeBack);
 
   const isStuck = ['failed', 'held'].includes(stepOfKind(job, 'publish')?.status ?? '');
-  const canWait = publish && !isStuck && !wanted.waitUntilReady && !states.some(turnsPublic);
+  const canWait = publish && !takeBack && !isStuck && !wanted.waitUntilReady && !states.some(turnsPublic);
   const sendDetails = !canWait && states.some((state) => changedDetails(state, wanted).length > 0);
   return {
     takeBack,

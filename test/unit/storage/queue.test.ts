@@ -1,12 +1,15 @@
-// The queue on a real disk: migrated from 1.0.0, and damaged.
+// The queue on a real disk: migrated from 1.0.0 and 1.1.0, and damaged.
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
+import { toLine } from '../../../main/storage/journal-lines';
 import { JobList } from '../../../main/uploads/job-list';
-import { startQueue } from '../uploads/support';
+import { openSession } from '../../../main/youtube/resumable';
+import { PNG } from '../../support/files';
+import { startQueue, watchPublishing } from '../uploads/support';
 import { dataFolder } from './support';
 
 const FIXTURE = fileURLToPath(new URL('../../fixtures/data-1.0.0/data', import.meta.url));
@@ -84,6 +87,77 @@ test('an upload that was under way in 1.0.0 goes on from where it was', async ()
   });
   await queue.expectArrivesOnce(file);
   expect(queue.google.uploadSessions()).toHaveLength(1);
+});
+
+describe('an upload that 1.1.0 left', () => {
+  async function asVersion2({ folder, restart }, job) {
+    const { waitUntilReady: _, ...metadata } = job.metadata;
+    const lines = [{ journal: 2, entries: 1 }, { jobs: [{ ...job, metadata }] }];
+    await restart(() => {
+      for (const name of JOURNALS)
+        folder.write(name, lines.map((line, index) => toLine(index + 1, line)).join(''));
+      for (const name of ['queue.json', 'queue.backup.json'])
+        folder.write(name, { version: 2, data: { hasJournal: true } });
+    });
+  }
+
+  test.each([
+    ['goes on in its public session if it is not edited', {}, 1, ['clip']],
+    ['starts again if its title is edited', { title: 'Mended' }, 2, ['Mended']],
+    ['starts again if it is made private', { privacyStatus: 'private' }, 2, []],
+  ])('%s', async (_name, metadata, sessions, titles) => {
+    const disk = await startOnDisk();
+    const { queue } = disk;
+    queue.app.settings.update({ uploadsPaused: true });
+    const file = await queue.enqueue({ metadata: { privacyStatus: 'public' } });
+    const job = queue.app.uploads.jobs.get(file.id);
+    const { size } = job.file;
+    const { url, openedAt } = await openSession(queue.app.youtube.channel(job.channelId), job.metadata, {
+      name: 'clip.mp4',
+      size,
+    });
+    await asVersion2(disk, {
+      ...job,
+      session: { url: queue.app.vault.seal(url), size, openedAt, publishAt: null },
+    });
+
+    const published = watchPublishing(queue);
+    queue.google.faults.decide(() => void published());
+    queue.app.uploads.edits.apply([{ id: file.id, metadata }]);
+    queue.app.settings.update({ uploadsPaused: false });
+    await queue.expectArrivesOnce(file);
+    expect(queue.google.uploadSessions()).toHaveLength(sessions);
+    expect(published().map(({ title }) => title)).toEqual(titles);
+  });
+
+  test('gets the steps that were still to do, with the schedule last', async () => {
+    const disk = await startOnDisk();
+    const { queue } = disk;
+    const file = await queue.enqueue();
+    await queue.reaches(file, 'done');
+    const job = queue.app.uploads.jobs.get(file.id);
+    const publishAt = new Date(queue.clock.now() + 3_600_000).toISOString().replace(/\.\d+/, '');
+    const thumbnailPath = queue.files.write('cover.png', PNG);
+    const tasks = [
+      { kind: 'schedule' },
+      { kind: 'paid-promotion' },
+      { kind: 'thumbnail', path: thumbnailPath },
+    ];
+    await asVersion2(disk, {
+      ...job,
+      status: { state: 'queued' },
+      thumbnailPath,
+      metadata: { ...job.metadata, publishAt, hasPaidProductPlacement: true },
+      steps: tasks.map((task) => ({ task, status: 'pending' })),
+    });
+    expect(await queue.expectArrivesOnce(file)).toMatchObject({
+      publishAt,
+      hasPaidProductPlacement: true,
+      thumbnail: expect.anything(),
+    });
+    expect(queue.upload(file.id).steps.at(-1)).toMatchObject({ label: 'Schedule', status: 'done' });
+    expect(disk.folder.problems).toEqual([]);
+  });
 });
 
 test.each([

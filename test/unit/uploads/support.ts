@@ -47,3 +47,24 @@ export async function withQueue(harness) {
     },
   });
 }
+
+/**
+ * Returns a function that gives each video as it was when it turned public. Call it before anything that could
+ * change a video, such as each request. `note` adds what else was true at that moment.
+ */
+export function watchPublishing({ google, channelId, clock }, note = () => ({})) {
+  const published = new Map();
+  return () => {
+    for (const video of google.videos(channelId)) {
+      if (!video.everPublished || published.has(video.id)) continue;
+      const playlists = google.playlists(channelId).filter(({ videoIds }) => videoIds.includes(video.id));
+      published.set(video.id, {
+        ...video,
+        seenAt: clock.now(),
+        playlists: playlists.map(({ title }) => title),
+        ...note(video),
+      });
+    }
+    return [...published.values()];
+  };
+}
