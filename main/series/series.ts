@@ -1,5 +1,5 @@
 import type { Problem } from '../../common/contract/errors';
-import type { DateOrder, SheetChoices } from '../../common/contract/imports';
+import type { SheetChoices } from '../../common/contract/imports';
 import type {
   SeriesImport,
   SeriesTopic,
@@ -32,8 +32,8 @@ interface Needs extends LibraryListing, Pick<MoveNeeds, 'updateVideo'>, Pick<Pro
   clock: Clock;
   log: Log;
   accounts: Pick<Accounts, 'get' | 'find' | 'changed' | 'signedOut'>;
-  uploads: Pick<Uploads, 'jobs' | 'drafts' | 'queue' | 'checks' | 'edits' | 'serverTime'>;
-  playlistTitles?: (channelId: string) => Promise<string[]>;
+  uploads: Pick<Uploads, 'jobs' | 'drafts' | 'queue' | 'checks' | 'contents' | 'edits' | 'serverTime'>;
+  playlistTitles: (channelId: string) => Promise<string[]>;
   /** Shows a notice. */
   report: (problem: Problem) => void;
 }
@@ -53,8 +53,8 @@ export class Series {
   constructor(private readonly needs: Needs) {
     const { openStore, clock, log, accounts, scheduledVideos, listsVideo, syncedAt, isProcessed, report } =
       needs;
-    const { jobs, drafts, queue, checks, serverTime } = needs.uploads;
-    const { playlistTitles = () => Promise.resolve([]) } = needs;
+    const { jobs, drafts, queue, checks, contents, serverTime } = needs.uploads;
+    const { playlistTitles } = needs;
     const leftOutRows = new LeftOutRows(openStore);
     const keptSlots = (channelId: string) => leftOutRows.slotsOf(channelId);
     const templates = (this.templates = new Templates({ openStore, accounts, clock }));
@@ -85,6 +85,7 @@ export class Series {
       intake,
       drafts,
       jobs,
+      contents,
       answers,
       playlistTitles,
       serverTime,
@@ -122,16 +123,8 @@ export class Series {
   }
 
   /** For the command line, which hands the arrivals to `intake`. It changes nothing, and shows no notice. */
-  gather(
-    opened: Opened,
-    channelId: string | undefined,
-    choices?: SheetChoices | DateOrder,
-  ): Promise<Gathered> {
-    return this.opening.gather(
-      opened,
-      channelId,
-      typeof choices === 'string' ? { dateOrder: choices } : choices,
-    );
+  gather(opened: Opened, channelId: string | undefined, choices?: SheetChoices): Promise<Gathered> {
+    return this.opening.gather(opened, channelId, choices);
   }
 
   async previewTemplate(changes: TemplateChanges): Promise<TemplatePreview> {

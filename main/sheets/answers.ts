@@ -32,7 +32,7 @@ export function layOver(earlier: ColumnAnswer[], given: ColumnAnswer[]): ColumnA
   const merged = new Map<string, ColumnAnswer>();
   for (const answer of given) {
     const before = merged.get(columnKey(answer.name));
-    const only = before?.only && answer.only && { only: [...before.only, ...answer.only] };
+    const only = before?.only && answer.only && { only: [...new Set([...before.only, ...answer.only])] };
     merged.set(columnKey(answer.name), { ...before, ...answer, ...only });
   }
   const kept = earlier.map((answer) => [columnKey(answer.name), answer] as const);

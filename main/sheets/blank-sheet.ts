@@ -1,8 +1,8 @@
 import { basename, extname } from 'node:path';
-import writeExcelFile from 'write-excel-file/node';
 import { NAMINGS, type Naming } from '../../common/field-table';
 import { replaceFile } from '../storage/atomic';
 import { writeFailure } from '../support/files';
+import { workbookBytes } from '../support/workbook';
 
 const widthsOf = (namings: Naming[]) =>
   Object.fromEntries(
@@ -23,18 +23,14 @@ const COLUMNS = {
   ...widthsOf([categoryId, language, ...Object.values(NAMINGS)]),
 };
 
-function toXlsx(): Promise<Buffer> {
-  const header = Object.keys(COLUMNS).map((value) => ({ value, fontWeight: 'bold' as const }));
-  const columns = Object.values(COLUMNS).map((width) => ({ width }));
-  return writeExcelFile([header], { sheet: 'Videos', columns, stickyRowsCount: 1 }).toBuffer();
-}
+const toXlsx = () => workbookBytes(Object.entries(COLUMNS).map(([heading, width]) => ({ heading, width })));
 
 /** Without the byte-order mark, Excel would save what is typed into it in a local code page. */
 const toCsv = () => `\uFEFF${Object.keys(COLUMNS).join()}\r\n`;
 
 export async function saveBlankSheet(path: string): Promise<void> {
-  const contents = extname(path).toLowerCase() === '.csv' ? toCsv() : await toXlsx();
-  await replaceFile(path, [contents]).catch((error: unknown) => {
+  const contents = extname(path).toLowerCase() === '.csv' ? [toCsv()] : toXlsx();
+  await replaceFile(path, contents).catch((error: unknown) => {
     throw writeFailure(basename(path), error);
   });
 }

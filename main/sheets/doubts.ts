@@ -8,7 +8,8 @@ import { findAnswer, findVisibility } from './values';
 export const VISIBILITY = 'a visibility';
 const TIME = 'a date or time';
 const TICKS = 'a yes or no';
-export type Subject = typeof VISIBILITY | typeof TIME | typeof TICKS;
+const PROGRESS = 'a status';
+export type Subject = typeof VISIBILITY | typeof TIME | typeof TICKS | typeof PROGRESS;
 type ValueJudge = (value: string) => Subject | undefined;
 export type Judge = (value: string, row: Row) => Subject | undefined;
 
@@ -152,7 +153,7 @@ function judgeRemark(value: string): Subject | undefined {
 
 /** Any status but "done" may mean that the video is not to be seen yet. */
 const judgeStatus: ValueJudge = (value) =>
-  value === '' || FINISHED.test(squash(value.slice(0, 60))) ? undefined : (looksLike(value) ?? VISIBILITY);
+  value === '' || FINISHED.test(squash(value.slice(0, 60))) ? undefined : (looksLike(value) ?? PROGRESS);
 
 export const harmless: ValueJudge = () => undefined;
 

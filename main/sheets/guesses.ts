@@ -153,6 +153,14 @@ function guessAll(table: Table, open: Map<Column, Values>, now: number): Map<Col
   return guesses;
 }
 
+/** With the values of a filter among them, as it spells them, also if no row has one. */
+function withWanted(values: Values, only: string[] = []): Values {
+  const byKey = new Map(values.map((entry) => [valueKey(entry.value), entry]));
+  for (const value of only)
+    byKey.set(valueKey(value), { value, rows: byKey.get(valueKey(value))?.rows ?? 0 });
+  return [...byKey.values()];
+}
+
 /** Every column that holds something, or stands in the way, with how it is read or else the best guess. */
 export async function describeColumns(table: Table, now: number): Promise<SheetColumn[]> {
   const pause = pacer();
@@ -169,14 +177,15 @@ export async function describeColumns(table: Table, now: number): Promise<SheetC
   return Array.from(shown, ([column, values]): SheetColumn => {
     const { letter, label: name, field, language, zone, answer, sample, doubt } = column;
     const read = answer ?? { field, ...(language && { language }), ...(zone && { zone }) };
+    const given: Guess = open.has(column) ? (guesses.get(column) ?? { field: 'ignore' }) : read;
     const settled = answer ? 'answered' : 'known';
     return {
       letter,
       name,
       cells: sample.slice(0, SHOWN_CELLS).map((cell) => cell.slice(0, 80)),
-      values,
+      values: withWanted(values, given.only),
       state: misfits.has(column) ? 'misfit' : open.has(column) ? 'unexplained' : settled,
-      answer: { ...(open.has(column) ? (guesses.get(column) ?? { field: 'ignore' }) : read), name },
+      answer: { ...given, name },
       isIgnored: field === undefined && !answer?.only,
       doubt,
     };

@@ -51,13 +51,13 @@ async function plannedIn(table: Table, now: number): Promise<Set<string>> {
 
 /** The name and the value of a setting in JSON, YAML, TOML, XML or plain notes. */
 const SETTING =
-  /(?:^|[{,<])[\s"'*#-]{0,20}([\p{L}_][\p{L}_. -]{1,40}?)["'*]{0,2} ?[:=>][ *"']{0,10}([^\n"'<,}]{1,60})/gmu;
+  /(?:^|[{,<])[\s"'*#-]{0,20}([\p{L}_][\p{L}_. -]{1,40}?)["'*]{0,2} ?[:=>](?=[ *"']{0,10}([^\n"'<{}]{1,60}))/gmu;
 
 /** A description may mention a schedule or a privacy policy, so under a loose name the value must fit too. */
 export const speaksInText = (text: string, now: number): boolean =>
   Array.from(text.matchAll(SETTING)).some(([, name = '', written = '']) => {
-    const [{ field }, value] = [interpret(name), written.trim()];
-    if (/^(null|none|~|)$/i.test(value)) return false;
+    const [{ field }, value] = [interpret(name), written.trim().replace(/,$/, '')];
+    if (/^(null\b.*|none|~|)$/i.test(value)) return false;
     if (/^(privacystatus|visibility|publishat)$/.test(squash(name))) return true;
     if (isTimeField(field)) return isAhead(value, now);
     return (field === 'privacyStatus' || /status$/i.test(name)) && findVisibility(value) !== undefined;

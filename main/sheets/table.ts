@@ -65,15 +65,23 @@ function namesVideo({ cells }: Row, { kind, columns }: Header): boolean {
   return kind === 'batch' ? isVideoPath(cell) : VIDEO_ID.test(cell);
 }
 
-/** The report's note on a column that holds something, if it needs one. */
-function noteOn(column: Column): string | undefined {
-  const { field, language, letter, answer } = column;
-  const named = `${letter && 'Column '}${describeColumn(column)}`;
-  if (isUnexplained(column))
-    return letter ? `${named} is not one that Upreel knows, and was ignored.` : `Upreel ignored ${named}.`;
-  if (answer || language === undefined || field === 'captions') return undefined;
-  const inWords = new Intl.DisplayNames('en', { type: 'language' }).of(language) ?? language;
-  return `${named} was read as a translation of the ${field ?? ''} into ${inWords}.`;
+/** What the report says of the columns that hold something. */
+function notesOn(columns: Column[]): string[] {
+  const translations = columns.flatMap((column) => {
+    const { field = '', language, answer } = column;
+    if (answer || language === undefined || field === 'captions') return [];
+    const inWords = new Intl.DisplayNames('en', { type: 'language' }).of(language) ?? language;
+    return `Column ${describeColumn(column)} was read as a translation of the ${field} into ${inWords}.`;
+  });
+  const unknown = columns.filter(isUnexplained).map(describeColumn);
+  const listed = new Intl.ListFormat('en-GB').format(unknown);
+  if (unknown.length === 0) return translations;
+  return [
+    ...translations,
+    unknown.length === 1
+      ? `Column ${listed} is not one that Upreel knows, and was ignored.`
+      : `Columns ${listed} are not ones that Upreel knows, and were ignored.`,
+  ];
 }
 
 /** Gives each column its sample, and judges an unexplained one by it. */
@@ -134,7 +142,7 @@ export async function toTable(grid: Grid, answers: ColumnAnswer[] = []): Promise
     (column) => column.sample.length > 0 && (kind === 'batch' || !(column.field ?? isFact(column))),
   );
   const fileName = basename(grid.path);
-  const notes = [...grid.notes, ...notable.flatMap((column) => noteOn(column) ?? [])];
+  const notes = [...grid.notes, ...notesOn(notable)];
   const fault = faultOf(fileName, kind, columns);
   return { grid, kind, fileName, columns, width: own.length, rows, source: grid.source, notes, fault };
 }

@@ -111,7 +111,7 @@ const isOtherScript = (latin1: string) =>
 /** Short Cyrillic text passes for Chinese with a detector, though Chinese never reads as words in proper case. */
 function isCyrillicWords(sample: Buffer): boolean {
   const words = iconv.decode(sample, 'windows-1251').match(/[^\0-\x7f«»–—…№]+/g) ?? [];
-  return words.every((word) => /^[А-ЯЁІЇЄ]?[а-яёіїє]*$/.test(word));
+  return words.every((word) => /^[А-ЯЁІЇЄ]?[а-яёіїє]*$/.test(word)) && words.length > 0;
 }
 
 const ENCODINGS = [...new Set(CODE_PAGES.flatMap(([, codePages]) => codePages)), 'macintosh', 'utf-8'];
@@ -152,7 +152,9 @@ export function guessEncoding(bytes: Buffer, language?: string): string {
   const [usual = WESTERN, other] = codePages;
   if (usual === WESTERN) {
     const isLatin = (name: string) => /^(iso-8859-[129]|windows-125[0247])$/.test(name);
-    if (!isOtherScript(latin1)) return WESTERN;
+    // Western words have plain letters too.
+    const hasOwnWords = /[\x80-\xff]{3}/.test(latin1) && !/[a-z][\x80-\xff]|[\x80-\xff][a-z]/i.test(latin1);
+    if (!isOtherScript(latin1)) return hasOwnWords && isCyrillicWords(sample) ? 'windows-1251' : WESTERN;
     const found = detected().find((name) => !isLatin(name));
     const isFarEastern = /^(gb|big5|euc|shift)/.test(found ?? 'gb');
     return isFarEastern && isCyrillicWords(sample) ? 'windows-1251' : (found ?? WESTERN);

@@ -1,6 +1,6 @@
-import './batch-report.css';
 import { Copy, RotateCw } from 'lucide-preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import { groupProblems, listRows, type ProblemGroup } from '../../common/batch-problems';
 import type { BatchProblem, BatchReport, DateOrder } from '../../common/contract/imports';
 import { formatCount, plural } from '../../common/format';
 import { api, run } from '../data/bridge';
@@ -11,6 +11,8 @@ import { confirm } from '../ui/confirm';
 import { Dialog } from '../ui/dialog';
 import { Badge, Banner, type Tone } from '../ui/feedback';
 import { ProblemBanner } from '../ui/remedy';
+import { countRows, DATE_ORDERS } from './batch-words';
+import { SheetNotes, SheetTable } from './sheet-table';
 
 const PAGE = 200;
 /** The most that the clipboard call takes. */
@@ -23,54 +25,43 @@ const OUTCOMES: Record<BatchProblem['outcome'], { label: string; tone: Tone }> =
 };
 const ORDERS: Record<DateOrder, string> = { 'day-first': 'Day first', 'month-first': 'Month first' };
 
-const columnOf = ({ column }: BatchProblem) => (column ? `${column.letter} · ${column.name}` : '');
+const columnOf = ({ column }: ProblemGroup) => [column?.letter, column?.name].filter(Boolean).join(' · ');
 
-const asText = (problems: BatchProblem[]) =>
+const asText = (problems: ProblemGroup[]) =>
   problems
-    .map(
-      (problem) => `Row ${problem.row}${problem.column ? `, ${columnOf(problem)}` : ''}: ${problem.message}`,
-    )
+    .map((problem) => {
+      const rows = `${problem.rows.length > 1 ? 'Rows' : 'Row'} ${problem.rows.join(', ')}`;
+      return `${rows}${problem.column ? `, ${columnOf(problem)}` : ''}: ${problem.message}`;
+    })
     .join('\n')
     .slice(0, MAX_COPY);
 
-function ProblemTable({ problems }: { problems: BatchProblem[] }) {
+function ProblemTable({ problems }: { problems: ProblemGroup[] }) {
   const [shown, setShown] = useState(PAGE);
+  const more = problems.length > shown && (
+    <Button variant="quiet" onClick={() => setShown(shown + PAGE)}>
+      Show more ({formatCount(problems.length - shown)} left)
+    </Button>
+  );
   return (
-    <div class="batch-problems" role="region" aria-label="Problems" tabIndex={0}>
-      <table>
-        <thead>
-          <tr>
-            {['Row', 'Column', 'Problem', 'Outcome'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {problems.slice(0, shown).map((problem, index) => (
-            <tr key={index}>
-              <td>{problem.row}</td>
-              <td class="batch-column truncate">{columnOf(problem)}</td>
-              <td class="selectable">{problem.message}</td>
-              <td>
-                <Badge tone={OUTCOMES[problem.outcome].tone}>{OUTCOMES[problem.outcome].label}</Badge>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {problems.length > shown && (
-        <Button variant="quiet" onClick={() => setShown(shown + PAGE)}>
-          Show more ({formatCount(problems.length - shown)} left)
-        </Button>
-      )}
-    </div>
+    <SheetTable label="Problems" headings={['Rows', 'Column', 'Problem', 'Outcome']} footer={more}>
+      {problems.slice(0, shown).map((problem, index) => (
+        <tr key={index}>
+          <td>{listRows(problem.rows)}</td>
+          <td class="batch-column truncate">{columnOf(problem)}</td>
+          <td class="selectable">{problem.message}</td>
+          <td>
+            <Badge tone={OUTCOMES[problem.outcome].tone}>{OUTCOMES[problem.outcome].label}</Badge>
+          </td>
+        </tr>
+      ))}
+    </SheetTable>
   );
 }
 
-export function BatchReportDialog({ report }: { report: BatchReport }) {
-  const { id, fileName, drafts, leftOut, problems, notes, question } = report;
+export function BatchReportDialog({ report, onMatch }: { report: BatchReport; onMatch: () => void }) {
+  const { id, fileName, drafts, leftOut, passedOver, notes, question } = report;
+  const problems = useMemo(() => groupProblems(report.problems), [report]);
   const { busy, problem, perform } = useAction();
   const close = async () => {
     const confirmed =
@@ -83,11 +74,6 @@ export function BatchReportDialog({ report }: { report: BatchReport }) {
       }));
     if (confirmed) await run(api.imports.dismiss({ id }));
   };
-  const summary = [
-    `${plural(drafts, 'draft')} made`,
-    leftOut > 0 && `${plural(leftOut, 'row')} left out`,
-    question && `${plural(question.rows.length, 'row')} waiting for your answer`,
-  ];
   const footer = (
     <>
       {problems.length > 0 && (
@@ -100,6 +86,9 @@ export function BatchReportDialog({ report }: { report: BatchReport }) {
           </Button>
         </>
       )}
+      <Button disabled={busy} onClick={onMatch}>
+        Match the columns…
+      </Button>
       <Button variant={question ? undefined : 'primary'} autofocus onClick={() => void close()}>
         Done
       </Button>
@@ -114,14 +103,14 @@ export function BatchReportDialog({ report }: { report: BatchReport }) {
       footer={footer}
     >
       <p role="status">
-        <strong>{summary.filter(Boolean).join(' · ')}</strong>
-        {leftOut > 0 && <span class="muted"> Mend the sheet, save it, and read it again.</span>}
+        <strong>{[`${plural(drafts, 'draft')} made`, ...countRows(report)].join(' · ')}</strong>
+        {leftOut > 0 && <span class="muted"> Fix the sheet, save it, and read it again.</span>}
       </p>
       {problem && <ProblemBanner problem={problem} />}
       {question && (
         <Banner
           tone="warning"
-          actions={(['day-first', 'month-first'] as const).map((dateOrder) => (
+          actions={DATE_ORDERS.map((dateOrder) => (
             <Button
               key={dateOrder}
               small
@@ -137,13 +126,7 @@ export function BatchReportDialog({ report }: { report: BatchReport }) {
         </Banner>
       )}
       {problems.length > 0 && <ProblemTable problems={problems} />}
-      {notes.length > 0 && (
-        <ul class="bullets muted selectable batch-notes" aria-label="Notes" tabIndex={0}>
-          {notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-      )}
+      <SheetNotes notes={[...passedOver.map(({ message }) => message), ...notes]} />
     </Dialog>
   );
 }

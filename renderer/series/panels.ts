@@ -1,7 +1,7 @@
 import { showView } from '../data/navigation';
 import { createStore } from '../data/store';
 
-type Panel = 'templates' | 'slots' | 'folders';
+type Panel = 'templates' | 'slots' | 'folders' | 'columns';
 
 export interface PanelProps {
   channelId: string;

@@ -12,14 +12,20 @@ export async function exportSeries(channelId: string): Promise<void> {
 
 /** Asks only if the channel has something to lose. */
 async function mayReplace(channelId: string): Promise<boolean> {
-  const [templates, plan] = await Promise.all([
+  const [templates, plan, answers] = await Promise.all([
     api.templates.list({ channelId }),
     api.slots.get({ channelId }),
+    api.imports.remembered({ channelId }),
   ]);
-  if (templates.ok && plan.ok && templates.value.length + plan.value.rules.length === 0) return true;
+  const lists = [
+    templates.ok && templates.value,
+    plan.ok && plan.value.rules,
+    answers.ok && answers.value.columns,
+  ];
+  if (lists.every((list) => list && list.length === 0)) return true;
   return confirm({
     title: 'Import templates and slots?',
-    body: 'The file replaces templates of the same names, and this channel’s slots if it has any of its own. Other templates stay.',
+    body: 'The file replaces templates and sheet columns of the same names, and this channel’s slots if it has any of its own. Other templates stay.',
     confirmLabel: 'Choose the file…',
   });
 }
@@ -28,8 +34,8 @@ export async function importSeries(channelId: string): Promise<void> {
   if (!(await mayReplace(channelId))) return;
   const imported = await run(api.templates.import({ channelId }));
   if (!imported.ok || !imported.value) return;
-  const { added, replaced, slots, notes } = imported.value;
-  const summary = `Imported ${plural(added.length + replaced.length, 'template')} and ${plural(slots, 'slot')}`;
+  const { added, replaced, slots, columns, notes } = imported.value;
+  const summary = `Imported ${new Intl.ListFormat('en-GB').format([plural(added.length + replaced.length, 'template'), plural(slots, 'slot'), ...(columns > 0 ? [plural(columns, 'sheet column')] : [])])}`;
   if (notes.length === 0) showToast(`${summary}.`);
   else await ask({ title: summary, body: <ShortList items={notes} />, answers: [], cancelLabel: 'Close' });
 }

@@ -9,16 +9,18 @@ import { Segmented } from '../ui/fields';
 import { Toolbar, View } from '../ui/layout';
 import { MenuButton } from '../ui/menu-button';
 import { exportSeries, importSeries } from './series-file';
+import { ColumnsPanel } from './columns-panel';
 import { FoldersPanel } from './folders-panel';
 import { currentPanel } from './panels';
 import { SlotsPanel } from './slots-panel';
 import { TemplatesPanel } from './templates-panel';
 
-const PANELS = { templates: TemplatesPanel, slots: SlotsPanel, folders: FoldersPanel };
+const PANELS = { templates: TemplatesPanel, slots: SlotsPanel, folders: FoldersPanel, columns: ColumnsPanel };
 const CHOICES = [
   { value: 'templates', label: 'Templates' },
   { value: 'slots', label: 'Publish slots' },
   { value: 'folders', label: 'Watched folders' },
+  { value: 'columns', label: 'Sheet columns' },
 ] as const;
 
 async function saveBlankSheet() {

@@ -13,3 +13,10 @@ export function describeRule(rule: SlotRule): string {
   const days = WEEKDAYS.filter((_, index) => rule.weekdays.includes(index + 1));
   return `${days.length === 7 ? 'Every day' : new Intl.ListFormat('en-GB').format(days)} at ${rule.time}`;
 }
+
+/** Every time zone, and `current`, which may be another name for one of them. */
+export const zoneOptions = (current: string): { value: string; label: string }[] =>
+  [...new Set([current, 'UTC', ...Intl.supportedValuesOf('timeZone')])]
+    .filter(Boolean)
+    .sort()
+    .map((value) => ({ value, label: zoneName(value) }));

@@ -8,7 +8,7 @@ import { Button, IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, ValueField } from '../ui/fields';
 import { ProblemBanner } from '../ui/remedy';
-import { WEEKDAYS, zoneName } from './slot-words';
+import { WEEKDAYS, zoneOptions } from './slot-words';
 
 const NEW_RULE: SlotRule = { repeat: 'weekly', weekdays: [], time: '17:00' };
 const REPEATS = [
@@ -88,10 +88,7 @@ export function SlotsEditor({
   const [initialRules] = useState(plan.rules.length > 0 ? plan.rules : [NEW_RULE]);
   const [rules, setRules] = useState(initialRules);
   const { busy, problem, perform } = useAction();
-  const zones = useMemo(() => {
-    const names = new Set([plan.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);
-    return [...names].sort().map((value) => ({ value, label: zoneName(value) }));
-  }, [plan.timeZone]);
+  const zones = useMemo(() => zoneOptions(plan.timeZone), [plan.timeZone]);
   const isComplete = rules.every(
     (rule) => rule.time !== '' && (rule.repeat === 'monthly' || rule.weekdays.length > 0),
   );

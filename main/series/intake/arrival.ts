@@ -22,8 +22,8 @@ export interface Arrival {
     /** Why this video must not be uploaded without asking. */
     objection?: string;
   };
-  /** The unfinished upload that it takes over, whose episode number and slot it keeps. */
-  resumes?: { file: VideoFile; slot?: string };
+  /** The unfinished upload that it takes over, whose episode number, slot and day it keeps. */
+  resumes?: { file: VideoFile; slot?: string; at?: number };
   leftOut?: undefined;
 }
 

@@ -65,7 +65,8 @@ function giveEpisodes(
 
 function composeMember(member: Member, lineUp: LineUp, finder: FileFinder, plans: PlansBeside) {
   const { entry, known } = member;
-  const { templates, channelId, flags, now } = lineUp;
+  const { templates, channelId, flags } = lineUp;
+  const now = entry.resumes?.at ?? lineUp.now;
   if (entry.leftOut) return undefined;
   const last = templates.of(channelId).find(({ id }) => id === known?.inputs?.template?.id);
   const inheritedThumbnail = last?.thumbnailPath;
@@ -108,9 +109,8 @@ async function giveSlots(
   const freed = givenBack.places.flatMap(({ slot }) => (slot && isAhead(slot) ? [slot] : []));
   try {
     for (const member of waiting) {
-      const kept =
-        member.earlier?.channelId === channelId ? member.earlier.place.slot : member.entry.resumes?.slot;
-      let slot = isAhead(kept) ? kept : undefined;
+      const kept = member.earlier?.channelId === channelId ? member.earlier.place.slot : undefined;
+      let slot = isAhead(kept) ? kept : member.entry.resumes?.slot;
       while (slot === undefined || ownTimes.has(slot)) {
         takeSlot ??= earliestOf(freed, await slots.free(channelId, { moving, isDryRun }));
         slot = takeSlot();

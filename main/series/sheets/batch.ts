@@ -1,7 +1,6 @@
 // Reads a sheet into what intake takes, and its report. It changes nothing.
 import { basename, dirname } from 'node:path';
 import type { BatchProblem, BatchReport, SheetAnswers, SheetChoices } from '../../../common/contract/imports';
-import type { VideoFile } from '../../media/video-file';
 import { layOver } from '../../sheets/answers';
 import { cellOf, filterAgainst, rowFault } from '../../sheets/cells';
 import { readGrid } from '../../sheets/grid';
@@ -14,8 +13,17 @@ import { pacer } from '../../support/pacer';
 import { rowInDoubt, type Entry } from '../intake/arrival';
 import { FileFinder } from '../intake/file-names';
 import { onceEach } from '../intake/repeats';
-import { byFilter, findsNoFileIn, NO_FILE, tellPassedOver, UPLOADED, type Passing } from './passing-over';
+import {
+  byFilter,
+  findsNoFileIn,
+  findsOwnTitleIn,
+  NO_FILE,
+  SENT,
+  tellPassedOver,
+  type Passing,
+} from './passing-over';
 import { problemAt, readRow, type ReadRow, type RowContext } from './row';
+import type { Listed, Sent } from './sent';
 import { locateVideo } from './typed-paths';
 
 export interface SheetSource {
@@ -28,8 +36,8 @@ export interface Reading extends Pick<RowContext, 'findTemplate'> {
   remembered: SheetAnswers;
   choices: SheetChoices;
   playlistTitles: () => Promise<string[]>;
-  /** Whether the row's video needs nothing more, since the channel has it. */
-  isDone: (row: { file?: VideoFile; path?: string; title: string; isReadable: boolean }) => boolean;
+  /** Set for a row that is to be passed over, since the channel has got its video. */
+  findSent: (row: Listed & { isReadable: boolean }) => Promise<Sent | undefined> | undefined;
   now: number;
   /** Stops after this many rows that are not passed over. */
   atMost?: number;
@@ -87,10 +95,10 @@ function toEntry(
   return { file, template, row: rowInDoubt({ sheet, number }, doubts), leftOut: { path, publishes } };
 }
 
-async function readRows(sheet: string, context: RowContext, { isDone, atMost = Infinity }: Reading) {
+async function readRows(sheet: string, context: RowContext, { findSent, atMost = Infinity }: Reading) {
   const { table } = context;
   const pause = pacer();
-  const namesNoFile = findsNoFileIn(table);
+  const [namesNoFile, ownTitle] = [findsNoFileIn(table), findsOwnTitleIn(table)];
   const outcomes: Outcome[] = [];
   const passedOver: ReadBatch['passedOver'] = new Map();
   const problems: BatchProblem[] = [];
@@ -116,8 +124,9 @@ async function readRows(sheet: string, context: RowContext, { isDone, atMost = I
     const notes = new Set<string>();
     const read = await readRow(row, { ...context, notes });
     const { file, path, given, ambiguous } = read;
-    if (isDone({ file, path, title: cellOf(table, row, 'title'), isReadable: given !== undefined })) {
-      pass(row, UPLOADED, path);
+    const sent = await findSent({ file, path, title: ownTitle(row), isReadable: given !== undefined });
+    if (sent) {
+      pass(row, SENT[sent], path);
       continue;
     }
     if (!file && read.doubts.length > 0) strayRow ??= row.number;

@@ -51,6 +51,11 @@ const detailsOf = (draft?: Draft) => [
   draft?.captions,
 ];
 
+const withChoices = (batch: Batch, choices: SheetChoices): Batch => ({
+  ...batch,
+  choices: { ...choices, dateOrder: choices.dateOrder ?? batch.choices.dateOrder },
+});
+
 /** The batch files that were opened, each until its report is dismissed. */
 export class Batches {
   readonly changed = new Emitter();
@@ -85,7 +90,7 @@ export class Batches {
 
   async preview(id: string, choices: SheetChoices): Promise<SheetPreview> {
     const { toPreview } = await import('./draft-problems');
-    const batch = { ...this.get(id), choices };
+    const batch = withChoices(this.get(id), choices);
     const read = await this.readFor(batch, undefined, PREVIEW_ROWS);
     const planned = await this.needs.intake.plan(
       read.entries,
@@ -98,7 +103,7 @@ export class Batches {
 
   match(id: string, choices: SheetChoices): Promise<void> {
     return this.turns.run(async () => {
-      const batch = { ...this.get(id), choices, taken: new Map() };
+      const batch = { ...withChoices(this.get(id), choices), taken: new Map() };
       const read = await this.readFor(batch);
       if (read.report.fault !== undefined) throw new AppError('invalid_input', read.report.fault);
       // A column with no name may be something else in the next sheet.
@@ -120,8 +125,11 @@ export class Batches {
 
   /** For the command line, which tells of an uploaded video itself if its row can be read. It changes nothing. */
   read(source: SheetSource, channelId: string | undefined, choices: SheetChoices): Promise<ReadBatch> {
-    const isSent = sentFinder(this.needs, channelId);
-    return this.readWith(source, channelId, { choices, isDone: (row) => !row.isReadable && isSent(row) });
+    const sentAs = sentFinder(this.needs, channelId);
+    return this.readWith(source, channelId, {
+      choices,
+      findSent: (row) => (row.isReadable ? undefined : sentAs(row)),
+    });
   }
 
   dismiss(id: string): void {
@@ -157,7 +165,7 @@ export class Batches {
   private async readWith(
     source: SheetSource,
     channelId: string | undefined,
-    reading: Pick<Reading, 'choices' | 'isDone' | 'atMost'>,
+    reading: Pick<Reading, 'choices' | 'findSent' | 'atMost'>,
   ): Promise<ReadBatch> {
     const { readBatch } = await import('./batch');
     const { templates, answers, playlistTitles, serverTime } = this.needs;
@@ -174,9 +182,9 @@ export class Batches {
   /** A video that has a draft goes by its row, even if the channel has it already. */
   private async readFor(batch: Batch, source: SheetSource = batch, atMost?: number): Promise<ReadBatch> {
     const { channelId, choices, together } = batch;
-    const [isSent, drafts] = [sentFinder(this.needs, channelId), this.needs.drafts.byPath()];
-    const isDone: Reading['isDone'] = (row) => !drafts.has(row.path ?? '') && isSent(row);
-    const read = await this.readWith(source, channelId, { choices, isDone, atMost });
+    const [sentAs, drafts] = [sentFinder(this.needs, channelId), this.needs.drafts.byPath()];
+    const findSent: Reading['findSent'] = (row) => (drafts.has(row.path ?? '') ? undefined : sentAs(row));
+    const read = await this.readWith(source, channelId, { choices, findSent, atMost });
     const others = [...together].flatMap(([sheet, entries]) => (sheet === batch.path ? [] : entries));
     doubtDisputed(read.entries.filter(speaks), others);
     return read;

@@ -8,6 +8,7 @@ import { hasVideo, plainCell, withoutLink, type Column } from '../../sheets/colu
 import type { Row } from '../../sheets/sheet';
 import type { Table } from '../../sheets/table';
 import { meansNothing } from '../../sheets/values';
+import type { Sent } from './sent';
 
 export interface Passing {
   reason: PassedOver['reason'];
@@ -15,7 +16,10 @@ export interface Passing {
   why: string;
 }
 
-export const UPLOADED: Passing = { reason: 'uploaded', why: 'already uploaded, or in the queue' };
+export const SENT: Record<Sent, Passing> = {
+  uploaded: { reason: 'uploaded', why: 'already uploaded, or in the queue' },
+  deleted: { reason: 'uploaded', why: 'uploaded before, and deleted since' },
+};
 export const NO_FILE: Passing = { reason: 'no-file', why: 'no file is named' };
 
 const MOST_TOLD_APART = 10;
@@ -35,6 +39,14 @@ export function findsNoFileIn(table: Table): (row: Row) => boolean {
     if (hasVideo(row) || /[/\\]|\.\w{2,5}$/.test(name)) return false;
     return name === '' || givesEndings || meansNothing(name) || /\btotal/i.test(name);
   };
+}
+
+/** Gives a row's title, if that tells it from the other rows. */
+export function findsOwnTitleIn(table: Table): (row: Row) => string | undefined {
+  const titleOf = (row: Row) => cellOf(table, row, 'title');
+  const isShared = new Map<string, boolean>();
+  for (const row of table.rows) isShared.set(titleOf(row), isShared.has(titleOf(row)));
+  return (row) => (isShared.get(titleOf(row)) ? undefined : titleOf(row));
 }
 
 export function tellPassedOver(passed: { row: Row; passing: Passing }[]): PassedOver[] {

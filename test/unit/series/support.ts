@@ -70,6 +70,4 @@ export function workbook(sheetData, { properties = '', strings = '', after = '' 
   );
 }
 
-/** A cell is text, or its own XML. */
-export const row = (...cells) =>
-  `<row>${cells.map((cell) => (cell.startsWith('<c') ? cell : `<c t="inlineStr"><is><t>${cell}</t></is></c>`)).join('')}</row>`;
+export { row } from '../sheets/workbooks';

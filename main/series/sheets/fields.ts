@@ -1,1 +1,0 @@
-export { addField } from '../../sheets/fields';

@@ -1,1 +1,0 @@
-export { readTable, type Table } from '../../sheets/table';

@@ -1,1 +1,0 @@
-export { isScheduled, text } from '../../sheets/values';
