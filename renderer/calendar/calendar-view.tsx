@@ -1,11 +1,13 @@
 import './calendar.css';
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Problem } from '../../common/contract/errors';
 import { useActiveAccount } from '../data/app-state';
 import { api } from '../data/bridge';
 import { useEvent } from '../data/events';
 import { showToast } from '../data/toast-store';
 import { useAnswer } from '../data/use-answer';
+import { warnUnconfirmed } from '../details/unconfirmed';
 import { describeRule, zoneName } from '../series/slot-words';
 import { SlotsEditor } from '../series/slots-editor';
 import { Button, IconButton } from '../ui/button';
@@ -37,8 +39,14 @@ function useMonth(channelId: string, index: number) {
   }, [isStale, index]);
   useEvent('library', () => setStale(true));
   // Progress comes several times a second, and moves nothing in the calendar.
+  const { current: lastSeen } = useRef(new Map<string, string>());
   useEvent('uploads', ({ changed, order }) => {
-    if (order || changed.some(({ state }) => state !== 'uploading')) setStale(true);
+    if (order) setStale(true);
+    for (const { id, state, metadata } of changed) {
+      const look = [state, metadata.publishAt, metadata.title].join();
+      if (state !== 'uploading' || lastSeen.get(id) !== look) setStale(true);
+      lastSeen.set(id, look);
+    }
   });
   return {
     answer,
@@ -60,11 +68,12 @@ function Months({ channelId, timeZone }: { channelId: string; timeZone: string }
     page.current?.querySelector<HTMLElement>(`[data-entry="${CSS.escape(lastMoved.current)}"]`)?.focus();
   }, [answer.value, move]);
 
-  function moved({ entry }: Move, to: WallTime) {
+  function moved({ entry }: Move, to: WallTime, unconfirmed?: Problem) {
     lastMoved.current = keyOf(entry);
     setMove(undefined);
     setIndex(monthOf(to));
-    showToast(`Moved to ${describeWallTime(to)}.`);
+    if (unconfirmed) warnUnconfirmed(unconfirmed);
+    else showToast(`Moved to ${describeWallTime(to)}.`);
   }
 
   return (
@@ -109,7 +118,7 @@ function Months({ channelId, timeZone }: { channelId: string; timeZone: string }
                   {...move}
                   channelId={channelId}
                   calendar={calendar}
-                  onMoved={(to) => moved(move, to)}
+                  onMoved={(to, unconfirmed) => moved(move, to, unconfirmed)}
                   onClose={() => setMove(undefined)}
                 />
               )}

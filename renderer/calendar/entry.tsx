@@ -41,18 +41,17 @@ interface EntryProps {
   onDrag: (entry: CalendarEntry | undefined) => void;
 }
 
-/** A draft, upload or video. An upload under way keeps the time that it was started with. */
+/** A draft, upload or video. */
 export function Entry({ channelId, entry, at, onMove, onDrag }: EntryProps) {
   const { kind, title, uploadId, videoId } = entry;
   const { label, tone } = KINDS[kind];
-  const isMovable = kind !== 'upload' || videoId !== undefined;
   const open = () => {
     if (uploadId !== undefined) openUpload(uploadId);
     else if (videoId !== undefined) openVideo(channelId, videoId);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const days = DAYS_BY_KEY[event.key];
-    if (!isMovable || !event.altKey || days === undefined) return;
+    if (!event.altKey || days === undefined) return;
     event.preventDefault();
     onMove({ ...at, date: addDays(at.date, days) });
   };
@@ -64,7 +63,7 @@ export function Entry({ channelId, entry, at, onMove, onDrag }: EntryProps) {
   return (
     <li
       class={`calendar-entry tone-${tone}`}
-      draggable={isMovable}
+      draggable
       onDragStart={onDragStart}
       onDragEnd={() => onDrag(undefined)}
       onKeyDown={onKeyDown}
@@ -82,7 +81,7 @@ export function Entry({ channelId, entry, at, onMove, onDrag }: EntryProps) {
           {title}
         </span>
       </button>
-      {isMovable && <IconButton icon={CalendarClock} label={`Move ${title}`} onClick={() => onMove(at)} />}
+      <IconButton icon={CalendarClock} label={`Move ${title}`} onClick={() => onMove(at)} />
     </li>
   );
 }

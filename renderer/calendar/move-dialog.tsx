@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import type { Problem } from '../../common/contract/errors';
 import type { Calendar, CalendarEntry } from '../../common/contract/series';
 import { api } from '../data/bridge';
 import { queue } from '../data/queue';
@@ -22,7 +23,8 @@ export interface Move {
 interface MoveDialogProps extends Move {
   channelId: string;
   calendar: Calendar;
-  onMoved: (to: WallTime) => void;
+  /** With a problem if the move is saved, but YouTube still has the old time. */
+  onMoved: (to: WallTime, unconfirmed?: Problem) => void;
   onClose: () => void;
 }
 
@@ -55,24 +57,37 @@ export function MoveDialog({ channelId, calendar, entry, to: proposed, onMoved, 
   const fault = faultOf(to, moment, earliest);
   const isUnmoved = to.date === from.date && to.time === from.time;
 
+  const { uploadId, videoId } = entry;
+  const publishAt =
+    moment === undefined || fault !== undefined || isUnmoved ? undefined : new Date(moment).toISOString();
+  const preview = useAnswer<{ restart?: string }>(
+    async () =>
+      entry.kind === 'upload' && uploadId !== undefined && publishAt !== undefined
+        ? api.uploads.previewUpdate({ id: uploadId, metadata: { privacyStatus: 'private', publishAt } })
+        : { ok: true, value: {} },
+    [publishAt],
+  );
+  const restart = preview.value?.restart;
+
   async function move() {
-    if (busy || isUnmoved || fault !== undefined || moment === undefined || !(await queue.flush())) return;
-    const { uploadId, videoId } = entry;
+    if (busy || publishAt === undefined || !(await queue.flush())) return;
     const call = api.slots.move({
       channelId,
       uploadId,
       videoId,
       from: entry.publishAt,
-      to: new Date(moment).toISOString(),
+      to: publishAt,
     });
-    if ((await perform(call)).ok) onMoved(to);
+    const result = await perform(call);
+    if (result.ok) onMoved(to);
+    else if (result.error.code === 'not_confirmed') onMoved(to, result.error);
   }
 
   const footer = (
     <>
       <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" variant="primary" busy={busy} disabled={isUnmoved || fault !== undefined}>
-        Move
+      <Button type="submit" variant="primary" busy={busy} disabled={publishAt === undefined}>
+        {restart === undefined ? 'Move' : 'Move and send again'}
       </Button>
     </>
   );
@@ -86,9 +101,9 @@ export function MoveDialog({ channelId, calendar, entry, to: proposed, onMoved, 
     >
       <p>
         It is set for {describeWallTime(from)}.{' '}
-        {!isUnmoved && fault === undefined && (
+        {publishAt !== undefined && (
           <>
-            {entry.kind === 'draft' ? 'Once uploaded, it will' : 'It will'} go public on{' '}
+            {videoId === undefined ? 'Once uploaded, it will' : 'It will'} go public on{' '}
             <strong>{describeWallTime(to)}</strong> instead.
           </>
         )}
@@ -116,6 +131,7 @@ export function MoveDialog({ channelId, calendar, entry, to: proposed, onMoved, 
         />
       )}
       {fault !== undefined && <Banner tone="error">{fault}</Banner>}
+      {restart !== undefined && <Banner tone="warning">{restart}</Banner>}
       {rival && (
         <Banner tone="warning">
           “<bdi>{rival.title}</bdi>” goes out at the same time.

@@ -34,8 +34,8 @@ export const entriesOf = ({ byId }: Pick<QueueState, 'byId'>, ids: readonly stri
 const withChanges = (upload: Upload, changes: Changes | undefined): Upload =>
   changes ? { ...upload, metadata: { ...upload.metadata, ...changes } } : upload;
 
-/** Drafts that got the same changes are saved in one call. */
-function grouped(edits: Edits) {
+/** Entries that got the same changes are saved in one call. */
+export function grouped(edits: ReadonlyMap<string, Changes>): { ids: string[]; changes: Changes }[] {
   const groups = new Map<string, { ids: string[]; changes: Changes }>();
   for (const [id, changes] of edits) {
     const key = JSON.stringify(changes);

@@ -18,7 +18,7 @@ export const arrivals = createStore<{ ids: readonly string[]; at: number }>({ id
 
 export const useQueue = (): QueueState => useStore(queue.state);
 
-async function takeSnapshot() {
+export async function takeSnapshot(): Promise<void> {
   const listed = await run(api.uploads.list());
   if (listed.ok) queue.apply({ changed: listed.value, order: listed.value.map(({ id }) => id) });
 }

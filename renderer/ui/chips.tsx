@@ -4,11 +4,11 @@ import { useUnsavedEdits } from '../data/unsaved-edits';
 import { IconButton } from './button';
 import { Field, type FieldProps } from './fields';
 
-export function Chip({ text, onRemove }: { text: string; onRemove: () => void }) {
+export function Chip({ text, onRemove }: { text: string; onRemove?: () => void }) {
   return (
     <span class="chip">
       <bdi>{text}</bdi>
-      <IconButton icon={X} label={`Remove ${text}`} onClick={onRemove} />
+      {onRemove && <IconButton icon={X} label={`Remove ${text}`} onClick={onRemove} />}
     </span>
   );
 }

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import { indexAfterKey, pick, selectOnly, toggle, type Modifiers } from './selection';
+import { indexAfterKey, pick, selectOnly, toggle, type Modifiers, type SelectionState } from './selection';
 
 interface SelectionOptions {
   /** For a grid. */
@@ -8,6 +8,8 @@ interface SelectionOptions {
   onMove?: (index: number) => void;
   /** Enter was pressed. */
   onActivate?: (id: string) => void;
+  /** Stands before any change of what is selected, which it may put off or drop. */
+  guard?: (change: () => void) => void;
 }
 
 export type Selection = ReturnType<typeof useSelection>;
@@ -18,9 +20,19 @@ export type Selection = ReturnType<typeof useSelection>;
  */
 export function useSelection(
   ids: readonly string[],
-  { columns = 1, onMove, onActivate }: SelectionOptions = {},
+  { columns = 1, onMove, onActivate, guard }: SelectionOptions = {},
 ) {
-  const [state, setState] = useState(() => selectOnly([]));
+  const [state, commit] = useState(() => selectOnly([]));
+  const setState = (next: SelectionState, then?: () => void) => {
+    const { picked } = state;
+    const isSame = next.picked.size === picked.size && [...picked].every((id) => next.picked.has(id));
+    const change = () => {
+      commit(isSame ? { ...next, picked } : next);
+      then?.();
+    };
+    if (guard && !isSame) guard(change);
+    else change();
+  };
   const selectedIds = useMemo(
     () => (state.picked.size === 0 ? [] : ids.filter((id) => state.picked.has(id))),
     [ids, state.picked],
@@ -51,9 +63,12 @@ export function useSelection(
   return {
     /** In the list's order, without ids that have left it. */
     selectedIds,
+    /** With those that have left it. It keeps its identity until something else is selected. */
+    picked: state.picked,
     activeId: state.active,
     isSelected: (id: string) => state.picked.has(id),
-    select: (chosen: readonly string[]) => setState(selectOnly(chosen)),
+    /** `then` follows once the guard has let the change through. */
+    select: (chosen: readonly string[], then?: () => void) => setState(selectOnly(chosen), then),
     toggle: (id: string) => setState(toggle(state, id)),
     onClick: (id: string, keys: Modifiers) => setState(pick(state, ids, id, keys)),
     onKeyDown,

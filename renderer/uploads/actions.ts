@@ -1,4 +1,4 @@
-import { Ban, Pause, Pencil, Play, RotateCw, Trash2, type LucideIcon } from 'lucide-preact';
+import { Ban, Pause, Play, RotateCw, Trash2, Undo2, type LucideIcon } from 'lucide-preact';
 import type { Upload, UploadState } from '../../common/contract/uploads';
 import { plural } from '../../common/format';
 import { studioUrl, watchUrl } from '../../common/urls';
@@ -7,10 +7,11 @@ import { openVideo } from '../data/navigation';
 import { queue } from '../data/queue';
 import { isFinished } from '../data/queue-mirror';
 import type { RemedyHandlers } from '../data/toast-store';
+import { mayDiscardEdits } from '../data/unsaved-edits';
 import { copyText } from '../ui/clipboard';
 import { confirm } from '../ui/confirm';
 import { showContextMenu } from '../ui/context-menu';
-import { awaitsItsTurn, isDraft } from './status';
+import { awaitsItsTurn, isDraft, isUnderWay } from './status';
 
 interface Action {
   label: string;
@@ -29,8 +30,9 @@ const withoutVideo =
   (...states: UploadState[]) =>
   (upload: Upload) =>
     upload.videoId === undefined && states.includes(upload.state);
-const calling = (name: 'pause' | 'resume' | 'retry' | 'cancel' | 'remove') => (uploads: readonly Upload[]) =>
-  run(api.uploads[name]({ ids: idsOf(uploads) }));
+const calling =
+  (name: 'pause' | 'resume' | 'retry' | 'cancel' | 'remove' | 'publishNow') => (uploads: readonly Upload[]) =>
+    run(api.uploads[name]({ ids: idsOf(uploads) }));
 
 async function cancel(uploads: readonly Upload[]) {
   const confirmed =
@@ -48,19 +50,31 @@ async function cancel(uploads: readonly Upload[]) {
 async function remove(uploads: readonly Upload[]) {
   const unsent = uploads.filter(({ videoId }) => videoId === undefined);
   const confirmed =
-    unsent.length === 0 ||
-    (await confirm({
-      title: `Remove ${plural(uploads.length, uploads.every(isDraft) ? 'draft' : 'upload')}?`,
-      body: 'The details you entered are lost. Your video files stay where they are.',
-      confirmLabel: 'Remove',
-      danger: true,
-    }));
+    unsent.length === 0
+      ? !uploads.some(isUnderWay) || (await mayDiscardEdits())
+      : await confirm({
+          title: `Remove ${plural(uploads.length, uploads.every(isDraft) ? 'draft' : 'upload')}?`,
+          body: 'The details you entered are lost. Your video files stay where they are.',
+          confirmLabel: 'Remove',
+          danger: true,
+        });
   if (confirmed && (await queue.flush())) await calling('remove')(uploads);
 }
 
 async function reopen(uploads: readonly Upload[]) {
+  const confirmed =
+    uploads.every(({ progress }) => !progress?.sentBytes) ||
+    (await confirm({
+      title: `Turn ${plural(uploads.length, 'upload')} back into ${uploads.length === 1 ? 'a draft' : 'drafts'}?`,
+      body: 'What was sent so far must be sent again. You need a draft only to choose another channel or a template: the details can be changed as it is.',
+      confirmLabel: 'Back to draft',
+      danger: true,
+    }));
+  if (!confirmed || !(await mayDiscardEdits())) return;
   for (const { id } of uploads) if (!(await run(api.uploads.reopen({ id }))).ok) return;
 }
+
+export const publishNow = calling('publishNow');
 
 export const ACTIONS = {
   pause: {
@@ -77,8 +91,8 @@ export const ACTIONS = {
     perform: calling('retry'),
   },
   reopen: {
-    label: 'Edit as a draft',
-    icon: Pencil,
+    label: 'Back to draft',
+    icon: Undo2,
     appliesTo: withoutVideo('paused', 'failed', 'cancelled'),
     perform: reopen,
   },
@@ -105,8 +119,10 @@ export function act(action: Action, uploads: readonly Upload[]): void {
 export const actionsFor = (uploads: readonly Upload[]): Action[] =>
   Object.values(ACTIONS).filter(({ appliesTo }) => uploads.some(appliesTo));
 
+const focusForm = () => document.querySelector<HTMLElement>('.upload-details input.input')?.focus();
+
 export const remediesFor = (upload: Upload): RemedyHandlers => ({
-  'edit-details': ACTIONS.reopen.appliesTo(upload) ? () => void reopen([upload]) : editInLibrary(upload),
+  'edit-details': isDraft(upload) || isUnderWay(upload) ? focusForm : editInLibrary(upload),
   'locate-file': () => void run(api.uploads.locateFile({ id: upload.id })),
 });
 

@@ -10,36 +10,50 @@ import { Chip } from '../ui/chips';
 import { Dialog } from '../ui/dialog';
 import { MIXED, TextField } from '../ui/fields';
 import { idsOf } from './actions';
+import { FIXED_REASONS } from './edit/unsaved';
+import { isDraft } from './status';
 
-export function ThumbnailField({ drafts }: { drafts: readonly Upload[] }) {
-  const names = new Set(drafts.map(({ thumbnail }) => thumbnail?.fileName));
+/** Unlike the details around them, attachments do not wait for Save. */
+const SAVED_AT_ONCE = 'A change here is saved at once.';
+
+export function ThumbnailField({ uploads }: { uploads: readonly Upload[] }) {
+  const names = new Set(uploads.map(({ thumbnail }) => thumbnail?.fileName));
   const name = names.size > 1 ? MIXED : [...names][0];
+  const hasStarted = !uploads.every(isDraft);
+  const isFixed = uploads.some(({ fixed }) => fixed?.includes('thumbnail'));
+  const [isChoosing, setChoosing] = useState(false);
+  // The upload may end while the picture is being looked for, and must not be published without it.
+  useUnsavedEdits(isChoosing && hasStarted);
+  const choose = async () => {
+    setChoosing(true);
+    await run(api.uploads.chooseThumbnail({ ids: idsOf(uploads) }));
+    setChoosing(false);
+  };
+  const remove = () => void run(api.uploads.removeThumbnail({ ids: idsOf(uploads) }));
   return (
     <fieldset class="field">
       <legend class="field-head">Thumbnail</legend>
       <div class="row wrap">
-        {name && (
-          <Chip text={name} onRemove={() => void run(api.uploads.removeThumbnail({ ids: idsOf(drafts) }))} />
-        )}
-        <Button
-          small
-          icon={ImagePlus}
-          onClick={() => void run(api.uploads.chooseThumbnail({ ids: idsOf(drafts) }))}
-        >
+        {name && <Chip text={name} onRemove={isFixed ? undefined : remove} />}
+        <Button small icon={ImagePlus} onClick={() => void choose()}>
           {name ? 'Replace…' : 'Choose a picture…'}
         </Button>
       </div>
       <div class="field-note">
-        JPEG, PNG, WebP, GIF or BMP. YouTube takes them from verified channels only.
+        {isFixed
+          ? FIXED_REASONS.thumbnail
+          : 'JPEG, PNG, WebP, GIF or BMP. YouTube takes them from verified channels only.'}{' '}
+        {hasStarted && SAVED_AT_ONCE}
       </div>
     </fieldset>
   );
 }
 
-function CaptionsDialog({ draft: { id, metadata }, onClose }: { draft: Upload; onClose: () => void }) {
+function CaptionsDialog({ upload, onClose }: { upload: Upload; onClose: () => void }) {
+  const { id, metadata } = upload;
   const [language, setLanguage] = useState(metadata.defaultAudioLanguage ?? metadata.defaultLanguage ?? 'en');
   const [name, setName] = useState('');
-  useUnsavedEdits(name !== '');
+  useUnsavedEdits(name !== '' || !isDraft(upload));
   const choose = async () => {
     if ((await run(api.uploads.chooseCaptions({ id, language, name }))).ok) onClose();
   };
@@ -76,26 +90,26 @@ function CaptionsDialog({ draft: { id, metadata }, onClose }: { draft: Upload; o
   );
 }
 
-export function CaptionsField({ draft, account }: { draft: Upload; account: Account | undefined }) {
+export function CaptionsField({ upload, account }: { upload: Upload; account: Account | undefined }) {
   const [adding, setAdding] = useState(false);
   const unavailable = account?.captionsUnavailable;
   return (
     <fieldset class="field">
       <legend class="field-head">Captions</legend>
       <div class="row wrap">
-        {draft.captions.map(({ fileName, language, name }) => (
+        {upload.captions.map(({ fileName, language, name }) => (
           <Chip
             key={`${language} ${name}`}
             text={`${languageName(language)}: ${fileName}`}
-            onRemove={() => void run(api.uploads.removeCaptions({ id: draft.id, language, name }))}
+            onRemove={() => void run(api.uploads.removeCaptions({ id: upload.id, language, name }))}
           />
         ))}
         <Button small icon={Captions} disabled={unavailable !== undefined} onClick={() => setAdding(true)}>
           Add captions…
         </Button>
       </div>
-      <div class="field-note">{unavailable}</div>
-      {adding && <CaptionsDialog draft={draft} onClose={() => setAdding(false)} />}
+      <div class="field-note">{unavailable ?? (!isDraft(upload) && SAVED_AT_ONCE)}</div>
+      {adding && <CaptionsDialog upload={upload} onClose={() => setAdding(false)} />}
     </fieldset>
   );
 }

@@ -6,7 +6,8 @@ import { IconButton } from '../ui/button';
 import { EmptyState } from '../ui/feedback';
 import { act, ACTIONS } from './actions';
 import { DraftPane } from './draft-pane';
-import { ActionButtons, JobPane } from './job-pane';
+import { ActionButtons } from './job-pane';
+import { StartedPane } from './started-pane';
 import { isDraft } from './status';
 
 function Heading({ uploads }: { uploads: readonly Upload[] }) {
@@ -30,9 +31,9 @@ function Heading({ uploads }: { uploads: readonly Upload[] }) {
   );
 }
 
-function Body({ first, uploads }: { first: Upload; uploads: readonly Upload[] }) {
-  if (uploads.every(isDraft)) return <DraftPane first={first} drafts={uploads} />;
-  if (uploads.length === 1) return <JobPane upload={first} />;
+function Body({ uploads }: { uploads: readonly Upload[] }) {
+  if (uploads.every(isDraft)) return <DraftPane drafts={uploads} />;
+  if (!uploads.some(isDraft)) return <StartedPane selected={uploads} />;
   return (
     <div class="row wrap">
       <ActionButtons uploads={uploads} />
@@ -40,15 +41,20 @@ function Body({ first, uploads }: { first: Upload; uploads: readonly Upload[] })
   );
 }
 
-export function DetailsPane({ selected }: { selected: readonly Upload[] }) {
-  const [first] = selected;
+export function DetailsPane({
+  selected,
+  selectionKey,
+}: {
+  selected: readonly Upload[];
+  selectionKey: string;
+}) {
   return (
     // A new selection starts at the top with fresh fields, so nothing half typed carries over.
-    <section key={[first?.id, selected.length].join()} class="upload-details" aria-label="Details">
-      {first ? (
+    <section key={`${selected.some(isDraft)} ${selectionKey}`} class="upload-details" aria-label="Details">
+      {selected.length > 0 ? (
         <div class="stack">
           <Heading uploads={selected} />
-          <Body first={first} uploads={selected} />
+          <Body uploads={selected} />
         </div>
       ) : (
         <EmptyState icon={MousePointerClick} title="Nothing selected">

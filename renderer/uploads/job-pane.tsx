@@ -9,9 +9,10 @@ import { Button } from '../ui/button';
 import { copyText } from '../ui/clipboard';
 import { Badge, Banner, ProgressBar } from '../ui/feedback';
 import { RemedyButton } from '../ui/remedy';
-import { act, actionsFor, editInLibrary, remediesFor } from './actions';
+import { act, actionsFor, editInLibrary, publishNow, remediesFor } from './actions';
+import { detailsOf } from './edit/unsaved';
 import { ScheduleQuestion } from './schedule-question';
-import { describePublishing, detailsOf, statusOf } from './status';
+import { describePublishing, isUnderWay, statusOf } from './status';
 
 const STEP_ICONS = { pending: Circle, done: CircleCheck, failed: CircleAlert };
 
@@ -60,9 +61,11 @@ function Steps({ upload }: { upload: Upload }) {
 function VideoButtons({ videoId, onEdit }: { videoId: string; onEdit: (() => void) | undefined }) {
   return (
     <>
-      <Button small icon={Pencil} onClick={onEdit}>
-        Edit in the Library
-      </Button>
+      {onEdit && (
+        <Button small icon={Pencil} onClick={onEdit}>
+          Edit in the Library
+        </Button>
+      )}
       <Button small icon={Copy} onClick={() => void copyText(watchUrl(videoId), 'The link was copied.')}>
         Copy link
       </Button>
@@ -81,28 +84,30 @@ function VideoButtons({ videoId, onEdit }: { videoId: string; onEdit: (() => voi
   );
 }
 
-/** An entry that has been sent on its way. */
-export function JobPane({ upload }: { upload: Upload }) {
-  const { videoId, error, storedInstead } = upload;
-  const metadata = detailsOf(upload);
-  const account = useAppState().accounts.find(({ channelId }) => channelId === upload.channelId);
+const useAccountOf = ({ channelId }: Upload) =>
+  useAppState().accounts.find((account) => account.channelId === channelId);
+
+interface JobStatusProps {
+  upload: Upload;
+  asksAboutSchedule: boolean;
+  hasEdits: boolean;
+}
+
+/** How an entry that has been sent on its way stands, and what can be done about it. */
+export function JobStatus({ upload, asksAboutSchedule, hasEdits }: JobStatusProps) {
+  const { videoId, error, storedInstead, caution, publishingAwaits } = upload;
+  const account = useAccountOf(upload);
   const { label, tone, detail, progress } = statusOf(upload, upload.channelId);
-  const facts = {
-    Title: metadata.title,
-    Channel: account?.title ?? upload.channelId,
-    Visibility: upload.state === 'held' ? 'Private' : describePublishing(metadata),
-    Audience: metadata.madeForKids ? 'Made for kids' : 'Not made for kids',
-    Tags: metadata.tags.join(', '),
-    Description: metadata.description,
-  };
+  const isInBanner = [error?.message, publishingAwaits].includes(detail);
   return (
-    <div class="stack">
+    <>
       <div class="stack tight">
         <p class="upload-status">
-          <Badge tone={tone}>{label}</Badge> {detail !== error?.message && detail}
+          <Badge tone={tone}>{label}</Badge> {!isInBanner && detail}
         </p>
         {progress !== undefined && <ProgressBar label="Sent so far" value={progress} tone={tone} />}
       </div>
+      {caution && <Banner tone="warning">{caution}</Banner>}
       {error && (
         <Banner tone={tone} actions={<FurtherRemedy upload={upload} problem={error} />}>
           {error.message}
@@ -115,26 +120,65 @@ export function JobPane({ upload }: { upload: Upload }) {
           ))}
         </Banner>
       )}
-      {upload.state === 'held' && <ScheduleQuestion upload={upload} />}
+      {asksAboutSchedule && <ScheduleQuestion upload={upload} hasEdits={hasEdits} />}
       <div class="row wrap">
         {account && upload.waiting?.reason === 'sign-in' && <SignInAgainButton account={account} />}
-        {videoId && <VideoButtons videoId={videoId} onEdit={editInLibrary(upload)} />}
+        {videoId && (
+          <VideoButtons videoId={videoId} onEdit={isUnderWay(upload) ? undefined : editInLibrary(upload)} />
+        )}
         <ActionButtons uploads={[upload]} />
       </div>
       {upload.steps.length > 0 && <Steps upload={upload} />}
-      <dl class="upload-facts">
-        {Object.entries(facts).map(
-          ([name, value]) =>
-            value && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd class="selectable" dir="auto">
-                  {value}
-                </dd>
-              </div>
-            ),
-        )}
-      </dl>
-    </div>
+    </>
+  );
+}
+
+/** Says what publishing waits for, and offers to wait no longer. */
+export function PublishingWait({ uploads, hasEdits }: { uploads: readonly Upload[]; hasEdits: boolean }) {
+  const waiting = uploads.filter(({ publishingAwaits }) => publishingAwaits !== undefined);
+  if (waiting.length === 0) return null;
+  const scheduled = waiting.filter(({ metadata }) => metadata.publishAt !== null).length;
+  const button = (
+    <Button small disabled={hasEdits} onClick={() => void publishNow(waiting)}>
+      {scheduled === waiting.length ? 'Schedule now' : 'Publish now'}
+    </Button>
+  );
+  return (
+    <Banner actions={button}>
+      {[...new Set(waiting.map(({ publishingAwaits }) => publishingAwaits))].join(' ')}
+      {scheduled > 0 && ' If you stop waiting, a scheduled video keeps its time.'}
+      {hasEdits && ' To stop waiting, first save or discard your changes.'}
+    </Banner>
+  );
+}
+
+/** With the form below them, only what the form does not show. */
+export function Facts({ upload, hasForm }: { upload: Upload; hasForm: boolean }) {
+  const metadata = detailsOf(upload);
+  const Channel = useAccountOf(upload)?.title ?? upload.channelId;
+  const facts = hasForm
+    ? { Channel }
+    : {
+        Title: metadata.title,
+        Channel,
+        Visibility: describePublishing(metadata),
+        Audience: metadata.madeForKids ? 'Made for kids' : 'Not made for kids',
+        Tags: metadata.tags.join(', '),
+        Description: metadata.description,
+      };
+  return (
+    <dl class="upload-facts">
+      {Object.entries(facts).map(
+        ([name, value]) =>
+          value && (
+            <div key={name}>
+              <dt>{name}</dt>
+              <dd class="selectable" dir="auto">
+                {value}
+              </dd>
+            </div>
+          ),
+      )}
+    </dl>
   );
 }

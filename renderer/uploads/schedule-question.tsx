@@ -14,7 +14,13 @@ const ANSWERS: Record<Visibility, string> = {
   scheduled: 'Schedule it',
 };
 
-export function ScheduleQuestion({ upload: { id, metadata } }: { upload: Upload }) {
+export function ScheduleQuestion({
+  upload: { id, metadata },
+  hasEdits,
+}: {
+  upload: Upload;
+  hasEdits: boolean;
+}) {
   const [answer, setAnswer] = useState<Publishing>(KEPT_PRIVATE);
   useUnsavedEdits(answer.publishAt !== null);
   const error = findProblems({ ...metadata, ...answer }, Date.now()).find(
@@ -26,11 +32,12 @@ export function ScheduleQuestion({ upload: { id, metadata } }: { upload: Upload 
       <VisibilityField value={answer} onChange={setAnswer} error={error} />
       <Button
         variant="primary"
-        disabled={error !== undefined}
+        disabled={error !== undefined || hasEdits}
         onClick={() => void run(api.uploads.decideSchedule({ id, ...answer }))}
       >
         {ANSWERS[visibilityOf(answer)]}
       </Button>
+      {hasEdits && <p class="muted small-text">First save or discard your changes below.</p>}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { formatBytes, formatDateTime, formatSpan, formatWithinADay } from '../..
 import { findProblems, type FieldProblem } from '../../common/rules';
 import { VISIBILITY_LABELS } from '../details/visibility-field';
 import type { Tone } from '../ui/feedback';
+import { detailsOf } from './edit/unsaved';
 
 export interface Status {
   label: string;
@@ -15,8 +16,14 @@ export interface Status {
 
 export const isDraft = ({ state }: Upload): boolean => state === 'draft';
 
+/** It has started and has not ended, so its details can be changed. */
+export const isUnderWay = ({ state }: Upload): boolean => !['draft', 'done', 'rejected'].includes(state);
+
 /** Nothing went wrong, so there is nothing to warn of or to try again. */
-export const awaitsItsTurn = ({ waiting }: Upload): boolean => waiting?.reason === 'playlist-order';
+export const awaitsItsTurn = ({ waiting, videoId }: Upload): boolean =>
+  waiting?.reason === 'playlist-order' ||
+  waiting?.reason === 'editing' ||
+  (waiting?.reason === 'processing' && videoId !== undefined);
 
 const checked = new WeakMap<Metadata, FieldProblem[]>();
 
@@ -32,12 +39,6 @@ export function problemsOf({ metadata }: Upload): FieldProblem[] {
 export function describePublishing({ privacyStatus, publishAt }: Metadata): string {
   return publishAt === null ? VISIBILITY_LABELS[privacyStatus] : `Public on ${formatDateTime(publishAt)}`;
 }
-
-/** As YouTube has them, where that is not as they were asked for. */
-export const detailsOf = ({ metadata, storedInstead }: Upload): Metadata => ({
-  ...metadata,
-  ...storedInstead?.details,
-});
 
 const WAITS: Record<WaitReason, string> = {
   offline: 'No connection. It goes on when you are back online',
@@ -76,8 +77,9 @@ function draftStatus(upload: Upload, channelId: string | undefined): Status {
     : { label: 'Draft', tone: 'neutral', detail };
 }
 
-function waitingDetail({ waiting }: Upload): string {
+function waitingDetail({ waiting, publishingAwaits }: Upload): string {
   const { reason = 'retry', until } = waiting ?? {};
+  if (reason === 'processing' && publishingAwaits) return publishingAwaits;
   const timed = until !== undefined && TIMED_WAITS.includes(reason);
   return `${WAITS[reason]}${timed ? ` ${formatWithinADay(until)}` : ''}.`;
 }

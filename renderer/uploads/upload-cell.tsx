@@ -3,7 +3,7 @@ import { useActiveAccount, useAppState } from '../data/app-state';
 import { CheckMark } from '../media/checks';
 import { ShortBadge } from '../media/facts';
 import { IconButton } from '../ui/button';
-import { Badge, ProgressBar } from '../ui/feedback';
+import { Badge, ProgressBar, TONE_ICONS } from '../ui/feedback';
 import { act, ACTIONS } from './actions';
 import { Preview } from './preview';
 import { isDraft, statusOf } from './status';
@@ -33,6 +33,13 @@ export function UploadCell({ upload }: { upload: Upload }) {
         <div class="row">
           {!givesWayToCheck && <Badge tone={tone}>{label}</Badge>}
           <CheckMark upload={upload} />
+          {upload.caution && (
+            <span title={upload.caution}>
+              <Badge tone="warning" icon={TONE_ICONS.warning}>
+                Note
+              </Badge>
+            </span>
+          )}
           <span class="truncate muted small-text" title={detail}>
             {elsewhere && (
               <>

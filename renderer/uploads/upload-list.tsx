@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Upload } from '../../common/contract/uploads';
 import { formatCount } from '../../common/format';
 import { entriesOf, isFinished, type QueueState } from '../data/queue-mirror';
+import { viewHasUnsavedEdits } from '../data/unsaved-edits';
 import { classNames } from '../ui/class-names';
 import { useVirtualRows } from '../ui/use-virtual-rows';
 import { act, ACTIONS, editInLibrary, moveTo, showUploadMenu } from './actions';
@@ -49,9 +50,14 @@ export function UploadList({ queue, list }: { queue: QueueState; list: QueueList
   const onContextMenu = (event: MouseEvent, upload?: Upload) => {
     event.preventDefault();
     event.stopPropagation();
-    const outside = upload && !selection.isSelected(upload.id);
-    if (outside) selection.select([upload.id]);
-    if (outside || selected.length > 0) showUploadMenu(outside ? [upload] : selected);
+    if (upload && !selection.isSelected(upload.id))
+      selection.select([upload.id], () => showUploadMenu([upload]));
+    else if (selected.length > 0) showUploadMenu(selected);
+  };
+  const onDragStart = (event: DragEvent, { id }: Upload) => {
+    // A drop moves what is selected, and this row is not until the user has answered about their edits.
+    if (!selection.isSelected(id) && viewHasUnsavedEdits.get()) event.preventDefault();
+    event.dataTransfer?.setData(DRAG_TYPE, selection.selectionAt(id).join());
   };
   const onDragOver = (event: DragEvent & { currentTarget: HTMLElement }) => {
     if (!event.dataTransfer?.types.includes(DRAG_TYPE)) return;
@@ -79,7 +85,7 @@ export function UploadList({ queue, list }: { queue: QueueState; list: QueueList
       onClick={(event) => selection.onClick(upload.id, event)}
       onDblClick={() => isFinished(upload) && editInLibrary(upload)?.()}
       onContextMenu={(event) => onContextMenu(event, upload)}
-      onDragStart={(event) => event.dataTransfer?.setData(DRAG_TYPE, selection.selectionAt(upload.id).join())}
+      onDragStart={(event) => onDragStart(event, upload)}
     >
       <UploadCell upload={upload} />
     </div>

@@ -7,6 +7,7 @@ import { useQueue } from '../data/queue';
 import { countIn, entriesOf } from '../data/queue-mirror';
 import { updateSettings } from '../data/settings';
 import { useStore } from '../data/store';
+import { viewHasUnsavedEdits } from '../data/unsaved-edits';
 import { Button } from '../ui/button';
 import { openDialogs } from '../ui/dialog';
 import { Banner, EmptyState } from '../ui/feedback';
@@ -15,7 +16,7 @@ import { idsOf } from './actions';
 import { DetailsPane } from './details-pane';
 import { addSample, chooseFiles, HeaderActions, summarize } from './header';
 import { StartBar } from './start/start-bar';
-import { isDraft } from './status';
+import { isDraft, isUnderWay } from './status';
 import { UploadList } from './upload-list';
 import { useQueueList } from './use-queue-list';
 
@@ -46,9 +47,12 @@ export function UploadsView() {
   const list = useQueueList(queue, () =>
     (find('.upload-details :is(input, textarea)') ?? find('.upload-details .button'))?.focus(),
   );
-  const { selection, selected } = list;
+  const { selection, selectionKey, selected } = list;
   const selectedDrafts = useMemo(() => selected.filter(isDraft), [selected]);
-  const details = useMemo(() => <DetailsPane selected={selected} />, [selected]);
+  const details = useMemo(
+    () => <DetailsPane selected={selected} selectionKey={selectionKey} />,
+    [selected, selectionKey],
+  );
   const isEmpty = queue.order.length === 0;
   const draftCount = countIn(queue, 'draft');
 
@@ -57,21 +61,19 @@ export function UploadsView() {
       Resume all
     </Button>
   );
-  const fix = ({ id }: Upload) => {
-    selection.select([id]);
-    requestAnimationFrame(() => find('[aria-invalid="true"]')?.focus());
-  };
+  const fix = ({ id }: Upload) =>
+    selection.select([id], () => requestAnimationFrame(() => find('[aria-invalid="true"]')?.focus()));
   // The button that was pressed is gone or disabled by now.
   const keepFocus = () => find('[role="grid"]')?.focus({ preventScroll: true });
-  // So is whatever led to a new entry, removed one, or had the focus before a dialog.
+  // So is whatever led to a new entry, removed one, had the focus before a dialog, or was in the form of
+  // an upload that has ended.
   const dialogCount = useStore(openDialogs).length;
+  const hasForm = useStore(viewHasUnsavedEdits) || selected.some(isUnderWay);
   useLayoutEffect(() => {
     if (document.activeElement === document.body) keepFocus();
-  }, [selection.activeId, selected.length, dialogCount]);
-  const selectAllDrafts = () => {
-    selection.select(idsOf(entriesOf(queue, queue.unfinished).filter(isDraft)));
-    keepFocus();
-  };
+  }, [selection.activeId, selected.length, dialogCount, hasForm]);
+  const selectAllDrafts = () =>
+    selection.select(idsOf(entriesOf(queue, queue.unfinished).filter(isDraft)), keepFocus);
 
   return (
     <View title="Uploads" subtitle={summarize(queue)} actions={!isEmpty && <HeaderActions queue={queue} />}>

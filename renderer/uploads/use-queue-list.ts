@@ -4,7 +4,7 @@ import { useCommand } from '../data/events';
 import { arrivals } from '../data/queue';
 import { entriesOf, isFinished, type QueueState } from '../data/queue-mirror';
 import { useStore } from '../data/store';
-import { mayDiscardEdits } from '../data/unsaved-edits';
+import { leaveEdits, viewHasUnsavedEdits } from '../data/unsaved-edits';
 import { useSelection } from '../ui/use-selection';
 
 /** Keeps its identity while the entries do, so that a patch of another entry redraws nothing of theirs. */
@@ -26,34 +26,36 @@ export function useQueueList(queue: QueueState, onActivate: () => void) {
     () => (showsFinished ? [...unfinished, ...finished] : unfinished),
     [unfinished, finished, showsFinished],
   );
-  const selection = useSelection(ids, { onActivate });
+  const selection = useSelection(ids, { onActivate, guard: leaveEdits });
+  const selectionKey = useMemo(() => [...selection.picked].join(), [selection.picked]);
   const selected = useUnchanged(entriesOf(queue, selection.selectedIds));
 
-  // The entry that is being looked at does not vanish as it finishes.
+  // The entry that is being looked at does not vanish as it finishes, nor does any that is being edited.
   const [active] = entriesOf(queue, selection.activeId === undefined ? [] : [selection.activeId]);
   const watchedEntryFolded = active && isFinished(active) && selection.isSelected(active.id);
-  if (watchedEntryFolded && !showsFinished && selected.length === 0) chooseFold('open');
+  const editedEntryFolded = viewHasUnsavedEdits.get() && finished.some(selection.isSelected);
+  if (!showsFinished && ((watchedEntryFolded && selected.length === 0) || editedEntryFolded))
+    chooseFold('open');
 
-  async function jumpTo(wanted: readonly string[]) {
-    if (!(await mayDiscardEdits())) return;
-    chooseFold(undefined);
-    selection.select(wanted);
-  }
+  const jumpTo = (wanted: readonly string[]) => selection.select(wanted, () => chooseFold(undefined));
   const firstDraft = () => unfinished.find((id) => byId.get(id)?.state === 'draft');
   const arrived = useStore(arrivals);
   useLayoutEffect(() => {
     const fresh = arrived.ids.filter((id) => byId.get(id)?.state === 'draft');
     const fallback = selected.length === 0 ? (firstDraft() ?? ids[0]) : undefined;
-    if (fresh.length > 0) void jumpTo(fresh);
+    if (fresh.length > 0) jumpTo(fresh);
     else if (fallback !== undefined) selection.select([fallback]);
   }, [arrived]);
-  useCommand('select-upload', ({ id }) => void jumpTo([id]));
+  useCommand('select-upload', ({ id }) => jumpTo([id]));
 
   function toggleFinished() {
     if (showsFinished && selected.some(isFinished))
-      selection.select(selected.filter((upload) => !isFinished(upload)).map(({ id }) => id));
-    chooseFold(showsFinished ? 'closed' : 'open');
+      selection.select(
+        selected.filter((upload) => !isFinished(upload)).map(({ id }) => id),
+        () => chooseFold('closed'),
+      );
+    else chooseFold(showsFinished ? 'closed' : 'open');
   }
 
-  return { ids, selection, selected, showsFinished, toggleFinished };
+  return { ids, selection, selectionKey, selected, showsFinished, toggleFinished };
 }

@@ -119,13 +119,15 @@ test('an upload is paused, resumed and mended from its pane, and a second copy a
   files,
 }) => {
   const video = files.video('Talk.mp4', 3_000_000);
-  const { app, page, channelId, rows, details, button } = await openWith(launch, [video.path]);
+  const { app, page, channelId, rows, details, button, title } = await openWith(launch, [video.path]);
   google.faults.add('upload.start', { type: 'status', status: 400, reason: 'invalidTitle' });
   google.faults.add('upload.put', { type: 'stall-after', bytes: 1_000_000 });
   await button('Upload').click();
   await expect(rows).toContainText('Failed');
   await expectAccessible(page);
   await details.getByRole('alert').getByRole('button').click();
+  await expect(title).toBeFocused();
+  await button('Back to draft').click();
   await expect(rows).toContainText('Draft');
 
   await button('Upload').click();

@@ -1,13 +1,17 @@
 import { CalendarClock, EyeOff, Globe, ListPlus, type LucideIcon } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
 import type { Account } from '../../../common/contract/accounts';
 import type { Upload } from '../../../common/contract/uploads';
 import { describeTimeZone, formatDateTime, plural } from '../../../common/format';
+import { isMoreVisible } from '../../../common/publishing';
 import { playlistKey } from '../../../common/rules';
 import { listPlaylists } from '../../data/playlists';
 import { ask } from '../../data/questions';
 import { visibilityOf, type Visibility } from '../../details/visibility-field';
 import { Avatar } from '../../ui/avatar';
 import { ShortList } from '../../ui/short-list';
+
+const UNLISTED = { privacyStatus: 'unlisted', publishAt: null } as const;
 
 interface Group {
   icon: LucideIcon;
@@ -16,18 +20,20 @@ interface Group {
   note?: string;
 }
 
-function Review({ account, groups }: { account: Account; groups: readonly Group[] }) {
+function Review({ account, groups }: { account: Account | undefined; groups: readonly Group[] }) {
   return (
     <>
-      <p class="row">
-        <Avatar account={account} />
-        <span>
-          To the channel{' '}
-          <strong>
-            <bdi>{account.title}</bdi>
-          </strong>
-        </span>
-      </p>
+      {account && (
+        <p class="row">
+          <Avatar account={account} />
+          <span>
+            To the channel{' '}
+            <strong>
+              <bdi>{account.title}</bdi>
+            </strong>
+          </span>
+        </p>
+      )}
       {groups.map(
         ({ icon: Icon, heading, items, note }) =>
           items.length > 0 && (
@@ -58,40 +64,57 @@ async function newPlaylists(drafts: readonly Upload[], channelId: string): Promi
   };
 }
 
-/** For when the form has not shown at a glance what will be published. */
-export async function confirmPublishing(drafts: readonly Upload[], account: Account): Promise<boolean> {
+/** `atOnce` says when a public video without a time is published. */
+async function groupsOf(uploads: readonly Upload[], channelId: string, atOnce: string): Promise<Group[]> {
   const having = (visibility: Visibility) =>
-    drafts.map(({ metadata }) => metadata).filter((metadata) => visibilityOf(metadata) === visibility);
+    uploads.map(({ metadata }) => metadata).filter((metadata) => visibilityOf(metadata) === visibility);
   const titled = (icon: LucideIcon, visibility: Visibility, words: string): Group => {
     const items = having(visibility).map(({ title }) => title);
     return { icon, heading: `${plural(items.length, 'video')} ${words}`, items };
   };
-  const now = titled(Globe, 'public', 'public at once');
   const later = having('scheduled')
     .map(({ title, publishAt }) => ({ title, at: Date.parse(publishAt ?? '') }))
     .sort((a, b) => a.at - b.at);
-  if (now.items.length + later.length === 0) return true;
-
-  const groups: Group[] = [
-    now,
+  return [
+    titled(Globe, 'public', `public ${atOnce}`),
     {
       icon: CalendarClock,
       heading: `${plural(later.length, 'video')} public later`,
       items: later.map(({ title, at }) => `${formatDateTime(at)} · ${title}`),
       note: later[0] && `Time zone: ${describeTimeZone(later[0].at)}`,
     },
-    await newPlaylists(drafts, account.channelId),
+    await newPlaylists(uploads, channelId),
     titled(EyeOff, 'unlisted', 'unlisted'),
     titled(EyeOff, 'private', 'private'),
   ];
-  const label = `Upload ${plural(drafts.length, 'video')}`;
+}
+
+async function review(body: ComponentChildren, label: string): Promise<boolean> {
   const confirmed = await ask({
     title: 'Check what will be published',
     size: 'medium',
-    body: <Review account={account} groups={groups} />,
+    body,
     // Not the default: an Enter that was meant for the question before must not publish.
     answers: [{ value: true, label, variant: 'primary' }],
     cancelLabel: 'Go back',
   });
   return confirmed ?? false;
+}
+
+/** For when the form has not shown at a glance what will be published. */
+export async function confirmPublishing(drafts: readonly Upload[], account: Account): Promise<boolean> {
+  if (!drafts.some(({ metadata }) => isMoreVisible(UNLISTED, metadata))) return true;
+  const groups = await groupsOf(drafts, account.channelId, 'at once');
+  return review(<Review account={account} groups={groups} />, `Upload ${plural(drafts.length, 'video')}`);
+}
+
+/** For an edit that shows uploads to more people. `edited` have the details that they are about to get. */
+export async function confirmEdit(edited: readonly Upload[], accounts: readonly Account[]): Promise<boolean> {
+  const reviews = [...new Set(edited.flatMap(({ channelId }) => channelId ?? []))].map(async (channelId) => {
+    const own = edited.filter((upload) => upload.channelId === channelId);
+    const account = accounts.find((each) => each.channelId === channelId);
+    const groups = await groupsOf(own, channelId, 'as soon as the upload is complete');
+    return <Review key={channelId} account={account} groups={groups} />;
+  });
+  return review(await Promise.all(reviews), 'Save');
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_METADATA } from '../../../common/rules';
-import { changesFor, inCommon } from '../../../renderer/details/mixed';
+import { changesFor, findMixed, inCommon } from '../../../renderer/details/mixed';
 
 /** Changes the form that shows `drafts` together, once for each of `edits`. */
 function editTogether(drafts, ...edits) {
@@ -47,4 +47,12 @@ test('typing into a shared translation changes that text alone, and removing it 
     { de: text('Esche', 'Holz'), fr: text('Frêne') },
   ]);
   expect(translations(() => ({ localizations: {} }))).toEqual([{}, { fr: text('Frêne') }]);
+});
+
+test('drafts differ where YouTube would tell them apart, also when one is changed after a comparison', () => {
+  const first = { ...DEFAULT_METADATA, tags: ['oak', 'ash'], publishAt: '2099-01-01T12:00:00Z' };
+  const other = { ...first, title: 'Other', tags: ['ash', 'oak'], publishAt: '2099-01-01T13:00:00+01:00' };
+  expect([...findMixed(first, [first, other])]).toEqual(['title']);
+  const changed = { ...first, tags: ['oak'] };
+  expect([...findMixed(changed, [changed, other])]).toEqual(['title', 'tags']);
 });
