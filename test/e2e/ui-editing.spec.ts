@@ -50,10 +50,11 @@ test('a video is written, given a thumbnail and made public while it uploads, ac
   files,
 }) => {
   test.setTimeout(240_000);
+  // Larger than a socket's buffers, or all of it would have left the app before the kill.
   const path = makeVideo(files.path('take-7.mp4'), {
     seconds: 6,
     size: '640x360',
-    options: '-vf noise=alls=60:allf=t -preset ultrafast -b:v 6M',
+    options: '-vf noise=alls=60:allf=t -preset ultrafast -b:v 40M',
   });
   const cover = ffmpeg(
     '-f',
@@ -67,7 +68,7 @@ test('a video is written, given a thumbnail and made public while it uploads, ac
   const { app, page, channelId, details, button, title } = await openWith(launch, [path]);
   const before = google.videos(channelId).length;
   const ours = () => google.videos(channelId).slice(0, -before);
-  let bytesPerSecond = 30_000;
+  let bytesPerSecond = 100_000;
   /** Only a request can change a video, so looking before each one sees every state that it was in. */
   const looks = [];
   google.faults.decide(({ operation }) => {
@@ -93,7 +94,7 @@ test('a video is written, given a thumbnail and made public while it uploads, ac
   const [{ stored, total }] = google.uploadSessions();
   expect(stored).toBeLessThan(total);
   expect(ours()).toEqual([]);
-  bytesPerSecond = 1_000_000;
+  bytesPerSecond = 5_000_000;
   const again = await launch({ client: null });
   await expect(again.page.getByRole('row')).toContainText(/Dovetails by hand.*Uploaded.*Public/, {
     timeout: 90_000,

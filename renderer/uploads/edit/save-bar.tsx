@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Upload } from '../../../common/contract/uploads';
 import { plural } from '../../../common/format';
 import { willSetEnglish, type FieldProblem } from '../../../common/rules';
@@ -19,7 +19,12 @@ function LanguageOffer({ editing: { uploads, unsaved, edit } }: { editing: Editi
     const changes = defaultAudioLanguage === chosen ? others : unsaved.get(upload.id);
     return hasBegun(upload) && willSetEnglish(detailsOf(upload), changes ?? {});
   });
-  if (lacking.length === 0) return null;
+  const isShown = lacking.length > 0;
+  // It makes the bar taller, which must not hide the field that is being typed in.
+  useLayoutEffect(() => {
+    if (isShown) document.activeElement?.scrollIntoView({ block: 'nearest' });
+  }, [isShown]);
+  if (!isShown) return null;
   const choose = (defaultAudioLanguage: string) => {
     setChosen(defaultAudioLanguage);
     edit(() => ({ defaultAudioLanguage }), lacking);

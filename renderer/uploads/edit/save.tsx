@@ -4,7 +4,7 @@ import { plural } from '../../../common/format';
 import { api, run } from '../../data/bridge';
 import { takeSnapshot } from '../../data/queue';
 import { grouped } from '../../data/queue-mirror';
-import { showProblem, showToast } from '../../data/toast-store';
+import { showProblem } from '../../data/toast-store';
 import { confirm } from '../../ui/confirm';
 import { ShortList } from '../../ui/short-list';
 import { warnUnconfirmed } from '../../details/unconfirmed';
@@ -58,6 +58,5 @@ export async function save(
   const refusal = problems.find(({ code }) => code !== 'not_confirmed');
   if (unconfirmed) warnUnconfirmed(unconfirmed);
   if (refusal) showProblem(refusal);
-  if (problems.length === 0) showToast('Your changes are saved.');
   return !refusal;
 }
