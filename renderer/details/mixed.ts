@@ -9,21 +9,17 @@ type Translations = Metadata['localizations'];
 const LISTS = ['tags', 'playlistIds', 'playlistTitles'] as const;
 const TEXTS = ['title', 'description'] as const;
 
-/** A list, and one that it was found to equal. They outlive a keystroke, at which 1,000 drafts are compared. */
-const equals = new WeakMap<object, unknown>();
-
-function agree(field: keyof Metadata, first: Metadata, other: Metadata): boolean {
-  const value = other[field];
-  if (typeof value !== 'object' || value === null) return isSameIn(field, first, other);
-  if (equals.get(value) === first[field]) return true;
-  const isSame = isSameIn(field, first, other);
-  if (isSame) equals.set(value, first[field]);
-  return isSame;
-}
-
 /** The fields in which `all` differ. `first` is one of them. */
-export const findMixed = (first: Metadata, all: readonly Metadata[]): MixedFields =>
-  new Set(ALL_FIELDS.filter((field) => !all.every((other) => agree(field, first, other))));
+export function findMixed(first: Metadata, all: readonly Metadata[]): MixedFields {
+  const differs = (field: keyof Metadata) => {
+    // Exact copies are passed over, as `isSameIn` is too slow for 1,000 drafts at each keystroke.
+    const text = JSON.stringify(first[field]);
+    const isCopy = (other: Metadata) =>
+      other[field] === first[field] || JSON.stringify(other[field]) === text;
+    return all.some((other) => !isCopy(other) && !isSameIn(field, first, other));
+  };
+  return new Set(ALL_FIELDS.filter(differs));
+}
 
 /** The languages that all have. A text in which they differ is empty. */
 function sharedTranslations(first: Translations, all: readonly Translations[]): Translations {

@@ -42,7 +42,7 @@ export function useEditing(selected: readonly Upload[]) {
     isSaving,
     discard,
     edit: (edit: Edit, those = uploads) => setUnsaved((now) => withEdit(now, those, edit)),
-    async save() {
+    save: async () => {
       if (unsaved.size === 0) return;
       setSaving(true);
       const isSaved = await save(uploads, unsaved, accounts);

@@ -49,7 +49,7 @@ test('typing into a shared translation changes that text alone, and removing it 
   expect(translations(() => ({ localizations: {} }))).toEqual([{}, { fr: text('Frêne') }]);
 });
 
-test('drafts differ where YouTube would tell them apart, also when one is changed after a comparison', () => {
+test('drafts differ where YouTube would tell them apart and nowhere else', () => {
   const first = { ...DEFAULT_METADATA, tags: ['oak', 'ash'], publishAt: '2099-01-01T12:00:00Z' };
   const other = { ...first, title: 'Other', tags: ['ash', 'oak'], publishAt: '2099-01-01T13:00:00+01:00' };
   expect([...findMixed(first, [first, other])]).toEqual(['title']);
