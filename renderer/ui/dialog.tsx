@@ -18,6 +18,14 @@ interface DialogProps {
   children: ComponentChildren;
 }
 
+/** After a click in a dialog, Chromium gives a text field its focus back without the caret, and typing is lost. */
+function restoreCaret() {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
+  field.blur();
+  field.focus();
+}
+
 /** A modal dialog, open for as long as it is mounted. */
 export function Dialog({ title, size = 'medium', onClose, onSubmit, footer, children }: DialogProps) {
   const id = useId();
@@ -31,6 +39,7 @@ export function Dialog({ title, size = 'medium', onClose, onSubmit, footer, chil
     return () => {
       // Closing it before it is removed hands the focus back to where it was.
       dialog?.close();
+      restoreCaret();
       openDialogs.set(openDialogs.get().filter((other) => other !== id));
     };
   }, [id]);

@@ -63,7 +63,7 @@ async function remove(uploads: readonly Upload[]) {
 
 async function reopen(uploads: readonly Upload[]) {
   const confirmed =
-    uploads.every(({ progress }) => !progress?.sentBytes) ||
+    uploads.every(({ progress }) => progress === undefined) ||
     (await confirm({
       title: `Turn ${plural(uploads.length, 'upload')} back into ${uploads.length === 1 ? 'a draft' : 'drafts'}?`,
       body: 'What was sent so far must be sent again. You need a draft only to choose another channel or a template: the details can be changed as it is.',

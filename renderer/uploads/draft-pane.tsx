@@ -14,12 +14,18 @@ import { problemsOf } from './status';
 import { UploadForm, type Edit } from './upload-form';
 
 function DraftWarnings({ draft, channelId }: { draft: Upload; channelId: string | undefined }) {
-  const earlier = draft.duplicates.find((duplicate) => duplicate.channelId === channelId);
+  const copies = draft.duplicates.filter((duplicate) => duplicate.channelId === channelId);
+  const earlier = copies.find(({ deleted }) => !deleted) ?? copies[0];
   return (
     <>
       {draft.error && <ProblemBanner problem={draft.error} handlers={remediesFor(draft)} />}
       <CheckBanners upload={draft} />
-      {earlier && (
+      {earlier?.deleted && (
+        <Banner tone="warning">
+          This file was uploaded to this channel before, and that video was deleted.
+        </Banner>
+      )}
+      {earlier && !earlier.deleted && (
         <Banner tone="warning">
           This channel {earlier.videoId ? 'already has' : 'is about to get'} this file, as “
           <bdi>{earlier.title}</bdi>”.{' '}

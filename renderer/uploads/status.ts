@@ -72,9 +72,13 @@ function draftStatus(upload: Upload, channelId: string | undefined): Status {
   const [doubt] = upload.doubts ?? [];
   if (doubt) return { label: 'Kept private', tone: 'warning', detail: doubt };
   const detail = joined(describePublishing(upload.metadata), formatBytes(upload.size));
-  return upload.duplicates.some((earlier) => earlier.channelId === channelId)
-    ? { label: 'Duplicate', tone: 'warning', detail }
-    : { label: 'Draft', tone: 'neutral', detail };
+  const copies = upload.duplicates.filter((earlier) => earlier.channelId === channelId);
+  if (copies.length === 0) return { label: 'Draft', tone: 'neutral', detail };
+  return {
+    label: copies.every(({ deleted }) => deleted) ? 'Deleted before' : 'Duplicate',
+    tone: 'warning',
+    detail,
+  };
 }
 
 function waitingDetail({ waiting, publishingAwaits }: Upload): string {

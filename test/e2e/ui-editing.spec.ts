@@ -9,11 +9,14 @@ import { chooseFromMenu, openWith } from './ui-support';
 const hashOf = (path) => sha256(readFileSync(path));
 const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString();
 
+/** More than a socket holds, so that the last byte has not left while YouTube reads nothing. */
+const BEYOND_BUFFERS = 20_000_000;
+
 /** Starts every file with `metadata`. No byte reaches YouTube until `letThrough`. */
 async function startHeldBack({ launch, google, files }, names, metadata = {}) {
   const opened = await openWith(
     launch,
-    names.map((name) => files.video(name).path),
+    names.map((name) => files.video(name, BEYOND_BUFFERS).path),
   );
   const { app, page, channelId, rows, details } = opened;
   const gates = names.map(() => {
@@ -40,7 +43,7 @@ async function startHeldBack({ launch, google, files }, names, metadata = {}) {
     dialog: page.getByRole('dialog'),
     entries: () => app.call('uploads.list'),
     letThrough: (only) => gates.forEach((gate, index) => (only ?? index) === index && gate.open()),
-    video: () => google.videos(channelId).find((video) => video.sha256 === hashOf(files.path(names[0]))),
+    video: () => google.videos(channelId).find(({ fileSize }) => fileSize === BEYOND_BUFFERS),
   };
 }
 
@@ -178,10 +181,10 @@ test('typing outlasts the end of the upload, and nothing leaves it unasked', asy
   await title.fill('Before the end');
   await app.drop(files.video('Other.mp4').path);
   await button('Keep editing').click();
-  await title.press('End');
   letThrough();
   await expect(rows).toContainText(['Other', 'Uploaded']);
   await page.keyboard.type(' and after');
+  await expect(title).toHaveValue('Before the end and after');
 
   for (const leave of [
     () => rows.first().click(),
@@ -315,4 +318,34 @@ test('the calendar moves a video that is uploading', async ({ launch, google, fi
   letThrough();
   await expect.poll(() => Date.parse(video()?.publishAt)).toBe(Date.parse('2099-05-04T17:00'));
   expect(google.uploadSessions()).toMatchObject([{ sentAgain: 0 }]);
+});
+
+test('a schedule that YouTube could not be told to drop is warned of until it has been', async ({
+  launch,
+  google,
+  files,
+}) => {
+  const { page, rows, details, dialog, save, title, letThrough, video } = await startHeldBack(
+    { launch, google, files },
+    ['Talk.mp4'],
+    { publishAt: inHours(12) },
+  );
+  await title.fill('Not this week');
+  letThrough();
+  await expect(rows).toContainText('Uploaded');
+  await page.getByRole('radio', { name: 'Private' }).check();
+  await google.goOffline();
+  await save.click();
+  await expect(dialog).toContainText('YouTube would publish the video as it was before');
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(details).toContainText('YouTube does not have it yet');
+  await expect(details).toContainText('Everything is saved');
+  await expectAccessible(page);
+
+  await google.goOnline();
+  await expect(rows).toContainText(/Uploaded\s*Private/, { timeout: 60_000 });
+  await expect(details).not.toContainText('YouTube does not have it yet');
+  expect(video()).toMatchObject({ title: 'Not this week', privacyStatus: 'private' });
+  expect(video().publishAt).toBeFalsy();
 });

@@ -18,7 +18,7 @@ export async function confirmChannel(
 /** Whether the duplicates go up too, or `undefined` if nothing is to. */
 export async function askAboutDuplicates(
   drafts: readonly Upload[],
-  duplicates: readonly { id: string; title: string }[],
+  duplicates: readonly { id: string; title: string; deleted?: boolean }[],
 ): Promise<boolean | undefined> {
   if (duplicates.length === 0) return false;
   const fileNames = new Map(drafts.map(({ id, fileName }) => [id, fileName]));
@@ -31,15 +31,26 @@ export async function askAboutDuplicates(
       : drafts.length === 1
         ? 'this file'
         : `all ${plural(drafts.length, 'file')}`;
+  const anyDeleted = duplicates.some(({ deleted }) => deleted);
+  const lines = duplicates.map(
+    ({ id, title, deleted }) =>
+      `${fileNames.get(id) ?? ''}, ${deleted ? 'whose video was deleted' : `as “${title}”`}`,
+  );
   return ask({
     title:
       duplicates.length === 1
-        ? 'Upload a second copy?'
+        ? anyDeleted
+          ? 'Upload this file again?'
+          : 'Upload a second copy?'
         : `Upload ${formatCount(duplicates.length)} videos again?`,
     body: (
       <>
-        <p>This channel already has {which}, or is about to.</p>
-        <ShortList items={duplicates.map(({ id, title }) => `${fileNames.get(id) ?? ''}, as “${title}”`)} />
+        <p>
+          {anyDeleted
+            ? `You have uploaded ${which} to this channel before.`
+            : `This channel already has ${which}, or is about to.`}
+        </p>
+        <ShortList items={lines} />
         {others > 0 && (
           <p class="muted">
             Skipped files stay here as drafts, and {plural(others, 'video goes', 'videos go')} up.

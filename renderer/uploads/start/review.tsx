@@ -113,7 +113,8 @@ export async function confirmEdit(edited: readonly Upload[], accounts: readonly 
   const reviews = [...new Set(edited.flatMap(({ channelId }) => channelId ?? []))].map(async (channelId) => {
     const own = edited.filter((upload) => upload.channelId === channelId);
     const account = accounts.find((each) => each.channelId === channelId);
-    const groups = await groupsOf(own, channelId, 'as soon as the upload is complete');
+    const isComplete = own.every(({ state, metadata }) => state === 'done' && !metadata.waitUntilReady);
+    const groups = await groupsOf(own, channelId, isComplete ? 'at once' : 'once the upload is complete');
     return <Review key={channelId} account={account} groups={groups} />;
   });
   return review(await Promise.all(reviews), 'Save');
