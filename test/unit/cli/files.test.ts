@@ -9,6 +9,8 @@ import { isWindows, useCli } from './support';
 const open = useCli();
 
 const SAMPLE = readFileSync(new URL('../../../emulator/assets/sample.webm', import.meta.url));
+/** Another file with the same length and shape: one byte of a frame differs. */
+const REMUX = Buffer.from(SAMPLE.map((byte, at) => (at === 40_000 ? byte ^ 1 : byte)));
 
 const series = (templates) => ({
   format: 'upreel-series',
@@ -85,7 +87,7 @@ test('a remux is named and passed over, when it comes later and when the video w
   const { cli, files, google, sessions } = open();
   files.write('obs/stream.mkv', SAMPLE);
   const first = await cli.run(['upload', 'obs']);
-  files.write('obs/stream.mp4', Buffer.concat([SAMPLE, Buffer.from('remuxed')]));
+  files.write('obs/stream.mp4', REMUX);
   expect(await cli.run(['upload', 'obs'])).toMatchObject({
     status: 0,
     lines: first.lines,
@@ -139,7 +141,7 @@ test('status gives the reason for each video that watch holds or passes over', a
   await watch.says(/Watching/);
   files.write('exports/page.mp4', '<!doctype html><html>Not found</html>');
   files.write('exports/stream.mkv', SAMPLE);
-  files.write('exports/stream.mp4', Buffer.concat([SAMPLE, Buffer.from('remuxed')]));
+  files.write('exports/stream.mp4', REMUX);
   await watch.says(/page\.mp4 was kept/);
   await watch.says(/stream\.mkv was passed over/);
   await watch.kill('SIGKILL');

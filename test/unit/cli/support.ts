@@ -8,7 +8,7 @@ import { scratchFolder } from '../../support/files';
 export const isWindows = process.platform === 'win32';
 
 /** Builds the bundle and signs in once for a file of tests. Returns what gives each test its own copy. */
-export function useCli() {
+export function useCli(emulatorOptions = {}) {
   // Each test starts several whole processes.
   vi.setConfig({ testTimeout: 120_000 });
   const shared = scratchFolder();
@@ -17,7 +17,7 @@ export function useCli() {
     // Some tests run it as another user.
     chmodSync(shared.root, 0o755);
     command = [process.execPath, await buildCli(shared.path('bundle'))];
-    google = await startEmulator({ deviceIntervalSeconds: 1 });
+    google = await startEmulator({ deviceIntervalSeconds: 1, ...emulatorOptions });
     signedIn = cliDriver({ command, files: shared, google });
     await signedIn.login();
   }, 90_000);
