@@ -57,7 +57,10 @@ export async function attempt(
   }
 
   let isInspected = false;
-  for (let step; (step = nextStep(job(), situation())); signal.throwIfAborted()) {
+  for (;;) {
+    signal.throwIfAborted();
+    const step = nextStep(job(), situation());
+    if (!step) break;
     if (step.task.kind === 'thumbnail' && job().video.processing === 'running' && !isInspected) {
       // A Short's thumbnail has to wait, and only the file tells whether it is one.
       await inspections.settle([id]);

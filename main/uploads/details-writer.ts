@@ -72,7 +72,8 @@ export class DetailsWriter {
     if (!this.hasPassed()) return this.write(current, asked, step);
     if (current.status.privacyStatus === 'public') {
       // An earlier try got through, and its schedule has run since.
-      return this.save(withTold(this.job, publishingOf(this.job.metadata)), step);
+      this.save(withTold(this.job, publishingOf(this.job.metadata)), step);
+      return;
     }
     await this.write(current, { ...asked, ...KEPT_PRIVATE });
     const steps = this.job.steps.map((each) =>

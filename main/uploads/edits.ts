@@ -61,8 +61,8 @@ export class Edits {
     const isTyping =
       changed.every(({ stage }) => stage === 'draft') &&
       edits.every(({ thumbnailPath, captions }) => thumbnailPath === undefined && !captions);
-    if (isTyping) return jobs.commitSoon(changed);
-    jobs.commit(changed);
+    if (isTyping) jobs.commitSoon(changed);
+    else jobs.commit(changed);
     for (const job of changed)
       if (job.stage === 'sending' && !awaitsAnswer(job) && whyRestart(job, serverTime.now()))
         interrupt(job.id);

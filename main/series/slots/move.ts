@@ -48,9 +48,8 @@ export async function moveEntry({ uploads, updateVideo }: MoveNeeds, move: Move)
       throw new AppError('conflict', 'This video has another time by now. Look at the calendar again.');
     const publishing = { privacyStatus: 'private', publishAt } as const;
     if (job.stage !== 'draft') return edits.applyAndConfirm([{ id: job.id, metadata: publishing }]);
-    return drafts.revise([
-      { id: job.id, inputs: (current) => withEdit(current, publishing, { from: 'user' }) },
-    ]);
+    drafts.revise([{ id: job.id, inputs: (current) => withEdit(current, publishing, { from: 'user' }) }]);
+    return;
   }
   const videoId = job?.stage === 'arrived' ? job.video.id : move.videoId;
   if (videoId === undefined) throw new AppError('invalid_input', 'Name the draft or the video to move.');
