@@ -124,7 +124,7 @@ export function EntryList({ target, ids, revision, selection, move, onRemove }: 
               role="row"
               aria-rowindex={index + 1}
               aria-selected={isSelected(id)}
-              draggable={move !== undefined}
+              draggable={move !== undefined && !lookUp(id).entry?.unavailable}
               onClick={(event) => selection.onClick(id, event)}
               onDblClick={() => edit(id)}
               onContextMenu={(event) => onContextMenu(event, id)}

@@ -14,8 +14,8 @@ import type { Target } from './use-playlists';
 const MARGIN = 30;
 
 const UNAVAILABLE = {
-  deleted: 'It is no longer on YouTube. Viewers skip it.',
-  private: 'Its owner has made it private. Viewers skip it.',
+  deleted: 'It is no longer on YouTube.',
+  private: 'Its owner has made it private.',
 };
 
 export interface Shown {
@@ -66,7 +66,7 @@ export function EntryCell({ position, entry, video, movable, rushing }: EntryCel
   hasRested.current ||= !rushing;
   return (
     <div class="playlist-cell" role="gridcell">
-      {movable && <GripVertical class="playlist-grip" />}
+      {movable && <GripVertical class="playlist-grip" opacity={entry?.unavailable ? 0 : 1} />}
       <span class="playlist-position muted">{formatCount(position)}</span>
       {video && hasRested.current ? (
         <Thumbnail video={video} />

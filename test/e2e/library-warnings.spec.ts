@@ -126,7 +126,6 @@ test('an unlisted video joins a public playlist only after a warning, alone or i
   await button('Preview').click();
   await expect(page.getByText('Whoever sees this playlist can then watch 1 unlisted video.')).toBeVisible();
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/pl/unlisted.png' });
 });
 
 test('the editor tells of captions that viewers do not see, and of a thumbnail that waits', async ({
@@ -154,6 +153,5 @@ test('the editor tells of captions that viewers do not see, and of a thumbnail t
   await button('Check again').click();
   await expect(page.getByText('did not recognise the format')).toBeVisible();
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/pl/captions.png' });
   await expect.poll(() => onYouTube()[0].thumbnail).toBeDefined();
 });

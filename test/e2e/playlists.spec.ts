@@ -125,7 +125,6 @@ test('deleted videos show as such, stay put in a sort, and are removed together'
   await expect(page.getByText('Finished: 2 moved.')).toBeVisible();
   await expect(page.getByRole('row').filter({ hasText: 'no longer on YouTube' })).toHaveCount(2);
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/pl/deleted.png' });
   await button('Remove deleted videos…').click();
   await button('Remove').click();
   await expectOrder([1, 2, 3]);
@@ -141,6 +140,5 @@ test('the limit on new playlists is explained, and costs one request', async ({ 
     await button('Create').click();
     await expect(page.getByRole('alert')).toContainText('limit on new playlists');
   }
-  await page.screenshot({ path: '/tmp/pl/limit.png' });
   expect(google.requests('playlists.insert')).toHaveLength(1);
 });

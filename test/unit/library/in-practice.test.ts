@@ -1,6 +1,7 @@
 // The library against what YouTube does in practice: lagging reads, odd fields and lasting refusals.
 import { describe, expect, test } from 'vitest';
 import { MINUTE } from '../../../main/support/clock';
+import { nextQuotaReset } from '../../../main/youtube/quota';
 import { GROW, grown, startLibrary, startWithClips } from './support';
 
 const MAKE_PRIVATE = { kind: 'visibility', privacyStatus: 'private' };
@@ -147,6 +148,8 @@ describe('a video that YouTube always fails on', () => {
 
   test('among many such costs about a quarter of the day, and the job then waits for the user or the next', async () => {
     const { google, harness, ...library } = await startWithClips(30);
+    // The waits add up to hours, which must fall within one day's quota.
+    library.clock.advance(nextQuotaReset(library.clock.now()) - library.clock.now() + MINUTE);
     failOn(google, library.ids());
     const jobId = await library.startBulk(GROW);
     const isStopped = async () => (await library.call('bulkJobs'))[0].problem?.code === 'quota_exceeded';
