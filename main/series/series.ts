@@ -53,7 +53,7 @@ export class Series {
   constructor(private readonly needs: Needs) {
     const { openStore, clock, log, accounts, scheduledVideos, listsVideo, syncedAt, isProcessed, report } =
       needs;
-    const { jobs, drafts, queue, checks, contents, serverTime } = needs.uploads;
+    const { jobs, drafts, queue, contents, serverTime } = needs.uploads;
     const { playlistTitles } = needs;
     const leftOutRows = new LeftOutRows(openStore);
     const keptSlots = (channelId: string) => leftOutRows.slotsOf(channelId);
@@ -93,8 +93,15 @@ export class Series {
     const folders = (this.folders = new Folders({ openStore, accounts, templates, report }));
     this.opening = new Opening({ batches, intake, report });
     this.routines = [
-      watchFolders({ folders, jobs, drafts, queue, checks, templates, intake, report, clock, log }),
-      new Mover({ folders, jobs, isProcessed, thumbnails: () => templates.thumbnails(), clock, log }).routine,
+      watchFolders({ ...needs.uploads, folders, templates, intake, report, clock, log }),
+      new Mover({
+        ...needs.uploads,
+        folders,
+        isProcessed,
+        thumbnails: () => templates.thumbnails(),
+        clock,
+        log,
+      }).routine,
     ];
 
     templates.changed.on(() => this.changed.emit('templates'));

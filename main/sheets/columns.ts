@@ -29,7 +29,6 @@ export interface Column {
   /** Only a margin has these: where its cells come from, and what it most likely is. */
   read?: (row: Row) => string;
   likelyField?: ColumnField;
-  likelyOnly?: string[];
 }
 
 const MAX_NAME = 100;

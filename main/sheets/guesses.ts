@@ -6,7 +6,18 @@ import { pacer } from '../support/pacer';
 import { valueKey } from './answers';
 import { isUnexplained, plainCell, splitZone, withoutLink, type Column } from './columns';
 import { AmbiguousDate, isAhead, isDateLike, isZoneName } from './dates';
-import { isClock, isDayHalf, isFinished, isStatusName, isTicks, meansHold, timeNameRank } from './doubts';
+import {
+  isClock,
+  isDayHalf,
+  isFinished,
+  isStatusName,
+  isTicks,
+  looksLike,
+  meansHold,
+  mentions,
+  timeNameRank,
+  VISIBILITY,
+} from './doubts';
 import { squash } from './field-names';
 import { addField } from './fields';
 import type { Table } from './table';
@@ -86,8 +97,12 @@ function valuesOf(table: Table, column: Column): Values {
 }
 
 /** The values that say that a row is ready, if the column is one that tells. */
-function readyValues(column: Column, values: Values): string[] | undefined {
-  if (column.read) return column.likelyOnly;
+function readyValues(column: Column, values: Values, { rows }: Table): string[] | undefined {
+  // The rows with no comment, or that are not struck out.
+  if (column.read)
+    return !column.likelyField && rows.some((row) => column.judge(plainCell(row, column), row))
+      ? ['']
+      : undefined;
   const cells = values.map(({ value }) => value);
   if (isTicks(column.sample, cells.includes(''))) {
     const isYes = (cell: string) => findAnswer(cell) === 'yes';
@@ -144,13 +159,20 @@ function guessAll(table: Table, open: Map<Column, Values>, now: number): Map<Col
   }
   for (const { likelyField } of open.keys()) if (likelyField) give(likelyField, () => false);
   for (const [column, values] of open) {
-    const only = guesses.has(column) ? undefined : readyValues(column, values);
+    const only = guesses.has(column) ? undefined : readyValues(column, values, table);
     // A misfit such as a Thumbnail column of ticks is a checklist, and says nothing of the video.
     if (only && (!column.field || decidesPublishing(column.field)))
       guesses.set(column, { only, ...(column.field && { field: 'ignore' }) });
   }
   give('title', titleRank);
   return guesses;
+}
+
+/** A few cells to show. One that may hold its video back comes first, wherever it is. */
+function telling(cells: string[]): string[] {
+  const distinct = [...new Set(cells.map((cell) => cell.slice(0, 80)))].filter(Boolean);
+  const warning = distinct.filter((cell) => (looksLike(cell) ?? mentions(cell)) === VISIBILITY);
+  return [...new Set([...warning, ...distinct])].slice(0, SHOWN_CELLS);
 }
 
 /** With the values of a filter among them, as it spells them, also if no row has one. */
@@ -174,20 +196,23 @@ export async function describeColumns(table: Table, now: number): Promise<SheetC
   const open = new Map([...shown].filter(([column]) => isUnexplained(column) || misfits.has(column)));
   const guesses = guessAll(table, open, now);
 
-  return Array.from(shown, ([column, values]): SheetColumn => {
+  const described: SheetColumn[] = [];
+  for (const [column, values] of shown) {
+    await pause();
     const { letter, label: name, field, language, zone, answer, sample, doubt } = column;
     const read = answer ?? { field, ...(language && { language }), ...(zone && { zone }) };
     const given: Guess = open.has(column) ? (guesses.get(column) ?? { field: 'ignore' }) : read;
     const settled = answer ? 'answered' : 'known';
-    return {
+    described.push({
       letter,
       name,
-      cells: sample.slice(0, SHOWN_CELLS).map((cell) => cell.slice(0, 80)),
+      cells: telling([...sample, ...values.map(({ value }) => value)]),
       values: withWanted(values, given.only),
       state: misfits.has(column) ? 'misfit' : open.has(column) ? 'unexplained' : settled,
       answer: { ...given, name },
       isIgnored: field === undefined && !answer?.only,
       doubt,
-    };
-  });
+    });
+  }
+  return described;
 }

@@ -62,19 +62,14 @@ function struckOut(columns: Column[]): Column {
   const telling = columns.filter(
     ({ field }) => field === 'file' || field === 'title' || decidesPublishing(field),
   );
-  const read = ({ struck }: Row) => (telling.some(({ index }) => struck?.includes(index)) ? 'Yes' : 'No');
+  const read = ({ struck }: Row) => (telling.some(({ index }) => struck?.includes(index)) ? 'Yes' : '');
   return margin('Struck out', {
     read,
     judge: (value) => (value === 'Yes' ? VISIBILITY : undefined),
-    likelyOnly: ['No'],
   });
 }
 
-export function marginsOf(above: Row[], header: Row, rows: Row[], columns: Column[]): Column[] {
-  const struck = struckOut(columns);
-  return [
-    ...banners(above, columns),
-    ...([header, ...rows].some((row) => row.comments) ? [comments(header, columns)] : []),
-    ...(rows.some((row) => row.struck && struck.read?.(row) === 'Yes') ? [struck] : []),
-  ];
-}
+export const marginsOf = (above: Row[], header: Row, columns: Column[], isWorkbook: boolean): Column[] => [
+  ...banners(above, columns),
+  ...(isWorkbook ? [comments(header, columns), struckOut(columns)] : []),
+];

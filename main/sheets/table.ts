@@ -136,7 +136,9 @@ export async function toTable(grid: Grid, answers: ColumnAnswer[] = []): Promise
 
   const columns = withAnswers(withUniqueLabels(own), answers);
   if (kind === 'batch')
-    columns.push(...withAnswers(withUniqueLabels(marginsOf(above, names, rows, columns)), answers));
+    columns.push(
+      ...withAnswers(withUniqueLabels(marginsOf(above, names, columns, grid.source === 'workbook')), answers),
+    );
   await survey(columns, rows);
   const notable = columns.filter(
     (column) => column.sample.length > 0 && (kind === 'batch' || !(column.field ?? isFact(column))),

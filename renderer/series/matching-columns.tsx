@@ -59,7 +59,7 @@ export function MatchingColumns({ columns, chosen, onChange }: Props) {
               {isOpen(column) && !chosen.has(column.name) && <Badge tone="warning">Guess</Badge>}
             </th>
             <td class="muted">
-              {[...new Set(column.cells)].map((cell, index) => (
+              {column.cells.map((cell, index) => (
                 <>
                   {index > 0 && ' · '}
                   <bdi>{cell}</bdi>

@@ -67,6 +67,14 @@ describe('the best guess', () => {
     expect(guessesOf(report).map(inShort).join(', ')).toBe(expected);
   });
 
+  test('comes with the remark that may hold a video back, however far down it is', async () => {
+    const { openSheet } = await start();
+    const { columns } = await openSheet(
+      'File,Notes\na.mp4,One\nb.mp4,Two\nc.mp4,Three\nd.mp4,DO NOT PUBLISH',
+    );
+    expect(columns[1].cells).toEqual(['DO NOT PUBLISH', 'One', 'Two']);
+  });
+
   test('is not needed for a clean sheet, even with an empty column or a slip in a cell', async () => {
     const { openSheet } = await start();
     const report = await openSheet(
@@ -209,6 +217,16 @@ describe("next month's sheet", () => {
     await series().answers.set(channelId, { columns: [{ name: 'Approved', only: ['Yes'] }] });
     await open(path('a.mp4'), path('b.mp4'), write('plan.csv', 'File,Approved\na.mp4,no\nb.mp4,TRUE'));
     expect(details('title')).toEqual(['b']);
+  });
+
+  test('takes a new render that has the name of an uploaded video', async () => {
+    const { harness, channelId, openSheet, drafts, video } = await start();
+    await openSheet('File\na.mp4');
+    await harness.app.uploads.queue.start([drafts()[0].id], channelId);
+    await harness.until(() => harness.app.uploads.list()[0].state === 'done');
+    expect(reasons(await openSheet('File\na.mp4'))).toEqual(['uploaded 2']);
+    video('a.mp4');
+    expect(await openSheet('File\na.mp4')).toMatchObject({ drafts: 1, passedOver: [] });
   });
 
   test('still reports a file that is missing, and a name that slipped into another column', async () => {
