@@ -79,9 +79,8 @@ const longest = <Item>(lists: Item[][]) =>
 /** Premiere's two exports, whose headers are in its own language, and REAPER's when it counts frames. */
 function tableMarkers(text: string): Marker[] {
   if (!/\d\d[:;]\d\d[:;]\d\d[:;.]\d\d/.test(text)) return [];
-  return longest(
-    readingsOf(text).map((rows) => rows.flatMap((row) => tableMarker(row, rows[0]?.[0] === '#'))),
-  );
+  const isReaper = /^\s*"?#"?\s*[,;\t]/m.test(text);
+  return longest(readingsOf(text).map((rows) => rows.flatMap((row) => tableMarker(row, isReaper))));
 }
 
 function tableMarker(row: string[], isReaper: boolean): Marker[] {
@@ -107,8 +106,12 @@ function reaperMarkers(text: string): Chapter[] {
 
 /** Start, end and name, to the thousandth of a second, which no sheet of videos has. */
 function losslessCutSegments(text: string): Chapter[] {
-  const rows = text.matchAll(/^(\d\d:\d\d:\d\d\.\d{3})[\t,]\d\d:\d\d:\d\d\.\d{3}(?:[\t,]"?(.*?)"?)?$/gm);
-  return Array.from(rows, ([, start = '', title = '']) => ({ seconds: toSeconds(start), title }));
+  if (!/:\d\d\.\d{3}/.test(text)) return [];
+  const segmentOf = ([start = '', end = '', title = '']: string[]) =>
+    [start, end].every((time) => /^\d\d:\d\d:\d\d\.\d{3}$/.test(time))
+      ? [{ seconds: toSeconds(start), title }]
+      : [];
+  return longest(readingsOf(text).map((rows) => rows.flatMap(segmentOf)));
 }
 
 const toSeconds = (time: string) => time.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);

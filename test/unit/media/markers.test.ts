@@ -145,6 +145,7 @@ describe('other programs', () => {
       rows('Clip\t\t\tIn\t\t\tNote', (at, title) => `Cut\t\t\t00:00:${at}:03\t\t\t${title}\t\t`),
     ],
     ["REAPER's regions", 'a.csv', REAPER],
+    ['the same under a title', 'a.csv', `Regions\n${REAPER}`],
     ['the same with semicolons', 'a.csv', REAPER.replaceAll(',', ';')],
     [
       "REAPER's markers in minutes",
