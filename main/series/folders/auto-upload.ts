@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { decide } from '../../../common/publishing';
 import { identifyFile, isSameVersion } from '../../media/video-file';
 import { hasCode, toProblem } from '../../support/errors';
@@ -7,7 +8,7 @@ import type { Drafts } from '../../uploads/drafts';
 import type { Checks } from '../../uploads/inspection-checks';
 import type { JobList } from '../../uploads/job-list';
 import type { Queue } from '../../uploads/queue';
-import type { FolderRecord } from './record';
+import { versionOf, type FolderRecord } from './record';
 
 export interface UploadNeeds {
   drafts: Pick<Drafts, 'all' | 'get' | 'change'>;
@@ -50,12 +51,12 @@ async function start(
 export async function startIntended(needs: UploadNeeds, folder: () => FolderRecord): Promise<boolean> {
   const { drafts, jobs } = needs;
   const { id: folderId, seen } = folder();
-  const taken = new Set(seen.map(({ fingerprint }) => fingerprint));
+  const taken = new Set(seen.map(versionOf));
   let isAnyAway = false;
   for (const draft of drafts.all()) {
     if (draft.folderId !== folderId || !draft.intent || draft.intent.objection !== undefined) continue;
     // Until the folder has noted its video, the draft may lack what lies beside that.
-    if (!taken.has(draft.file.fingerprint)) continue;
+    if (!taken.has(versionOf({ ...draft.file, name: basename(draft.file.path) }))) continue;
     const objection = await start(needs, draft, folder).catch((error: unknown) => {
       if (hasCode(error, 'file_busy')) throw error;
       if (!hasCode(error, 'file_missing', 'file_unreadable')) return toProblem(error).message;

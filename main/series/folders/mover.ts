@@ -1,11 +1,13 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import type { Problem } from '../../../common/contract/errors';
+import { versionOf } from '../../media/video-file';
 import { MINUTE, type Clock } from '../../support/clock';
 import { AppError, systemCode } from '../../support/errors';
 import type { Log } from '../../support/log';
 import { Routine } from '../../support/routine';
-import { isIn } from '../../uploads/job';
+import type { Contents } from '../../uploads/contents';
+import { isIn, type Job } from '../../uploads/job';
 import type { JobList } from '../../uploads/job-list';
 import type { Folders } from './folders';
 import { moveFile, statIfThere } from './move-file';
@@ -14,7 +16,8 @@ import type { FolderRecord, Move } from './record';
 
 interface Needs extends ProcessedNeeds {
   folders: Pick<Folders, 'active' | 'get' | 'amend' | 'setStatus'>;
-  jobs: ProcessedNeeds['jobs'] & Pick<JobList, 'find' | 'commit' | 'replaced'>;
+  jobs: ProcessedNeeds['jobs'] & Pick<JobList, 'find' | 'commit' | 'replaced' | 'hashOf' | 'keepHash'>;
+  contents: ProcessedNeeds['contents'] & Pick<Contents, 'settled'>;
   /** The pictures that templates use. */
   thumbnails: () => string[];
   clock: Clock;
@@ -91,6 +94,8 @@ export class Mover {
   private async empty(id: string, stopping: AbortSignal): Promise<void> {
     const { folders } = this.needs;
     await this.finish(id, stopping);
+    // A video that has just been sent may still be being read for its hash.
+    await this.needs.contents.settled();
     for (const video of await findProcessed(this.needs, folders.get(id))) {
       const moving = await this.plan(folders.get(id), video);
       if (!moving || stopping.aborted) continue;
@@ -130,6 +135,15 @@ export class Mover {
       : undefined;
   }
 
+  /** A hash is kept by path, so it goes along. */
+  private follow(job: Job, path: string): void {
+    const { jobs } = this.needs;
+    const file = { ...job.file, path };
+    const hash = jobs.hashOf(versionOf(job.file));
+    if (hash !== undefined) jobs.keepHash(file, hash);
+    jobs.commit([{ ...job, file }]);
+  }
+
   /** A move that meets a taken name is given up, and what is left of it is planned afresh. */
   private async finish(id: string, stopping: AbortSignal): Promise<void> {
     const { folders, jobs } = this.needs;
@@ -143,7 +157,7 @@ export class Mover {
         const outcome = await moveFile(file, stopping);
         if (outcome === 'occupied') break;
         const job = file === video && outcome === 'moved' && moving.uploadId && jobs.find(moving.uploadId);
-        if (job) jobs.commit([{ ...job, file: { ...job.file, path: video.to } }]);
+        if (job) this.follow(job, video.to);
       }
     } catch (error) {
       // A destination that the user has given up must not hold up the next.

@@ -5,6 +5,7 @@ import { formatDate } from '../../../common/format';
 import { findRemuxes, type Taken } from '../../media/remux';
 import { identifyFile, type VideoFile } from '../../media/video-file';
 import { DAY, SECOND } from '../../support/clock';
+import type { Contents } from '../../uploads/contents';
 import type { Drafts } from '../../uploads/drafts';
 import type { Job } from '../../uploads/job';
 import type { JobList } from '../../uploads/job-list';
@@ -13,6 +14,7 @@ import type { Intake } from '../intake/intake';
 import { reportFindings } from '../intake/report';
 import type { Templates } from '../templates/templates';
 import { wasThereAtStart, type FolderRecord, type Seen } from './record';
+import { findRepeat, type Earlier } from './repeats';
 import type { Listing } from './scan';
 import type { Settled } from './settling';
 
@@ -23,7 +25,8 @@ const DATE_STEP = 2 * SECOND;
 
 export interface TakeNeeds {
   drafts: Pick<Drafts, 'all' | 'change'>;
-  jobs: Pick<JobList, 'all' | 'deliveriesOf'>;
+  jobs: Pick<JobList, 'all'>;
+  contents: Pick<Contents, 'confirm' | 'areSame' | 'isCertain' | 'deliveriesOf'>;
   templates: Pick<Templates, 'get'>;
   intake: Pick<Intake, 'add'>;
   report: (problem: Problem) => void;
@@ -43,11 +46,12 @@ function followRenames(drafts: TakeNeeds['drafts'], files: VideoFile[]): void {
  * The video that was there at the start, of which this may be a copy. Those were never opened, so one that
  * has gone or changed since can be told by its size alone.
  */
-async function findOriginal({ path, seen }: FolderRecord, file: VideoFile) {
+async function findOriginal(contents: TakeNeeds['contents'], { path, seen }: FolderRecord, file: VideoFile) {
   for (const old of seen.filter((one) => wasThereAtStart(one) && one.size === file.size)) {
     const now = await identifyFile(join(path, old.name)).catch(() => undefined);
     if (now?.mtimeMs !== old.mtimeMs) return { old, isRenamed: !now && old.mtimeMs === file.mtimeMs };
-    if (now.fingerprint === file.fingerprint) return { old, isRenamed: false };
+    await contents.confirm([now, file]);
+    if (contents.areSame(now, file)) return { old, isRenamed: false };
   }
   return undefined;
 }
@@ -62,10 +66,26 @@ function whyTooOld({ since }: FolderRecord, { identity }: Listing, { mtimeMs }: 
 /** The folder made this draft, and must make it again: its file has been completed, or was away meanwhile. */
 function isProvisional(job: Job, { id, seen }: FolderRecord): boolean {
   if (job.stage !== 'draft' || job.folderId !== id || !job.intent) return false;
-  const { path, fingerprint } = job.file;
-  return seen.every(
-    (one) => one.unfinished || (one.name !== basename(path) && one.fingerprint !== fingerprint),
-  );
+  const { path, fingerprint, mtimeMs } = job.file;
+  const isOfIt = (one: Seen) =>
+    one.name === basename(path) || (one.fingerprint === fingerprint && one.mtimeMs === mtimeMs);
+  return seen.every((one) => one.unfinished || !isOfIt(one));
+}
+
+/** The files that the folder and the channel's entries have had, and that have the samples of one of these. */
+function alikeBefore({ path, seen }: FolderRecord, jobs: Job[], files: VideoFile[]): Earlier[] {
+  const wanted = new Set(files.map(({ fingerprint }) => fingerprint));
+  const listed = jobs.filter(({ file }) => wanted.has(file.fingerprint));
+  // An entry follows its file when that is moved or renamed, and its hash is kept under the new path.
+  const isListed = ({ fingerprint, mtimeMs }: Seen) =>
+    listed.some(({ file }) => file.fingerprint === fingerprint && file.mtimeMs === mtimeMs);
+  const others = seen
+    .filter((one) => wanted.has(one.fingerprint ?? '') && !isListed(one))
+    .map(({ name, size, mtimeMs, fingerprint = '', passedOver }) => ({
+      file: { path: join(path, name), size, mtimeMs, fingerprint },
+      passedOver,
+    }));
+  return [...others, ...listed.map(({ file }) => ({ file }))];
 }
 
 /** What the folder has taken or has had from the start, under the names that the files had there. */
@@ -93,25 +113,25 @@ export async function makeDrafts(
   folder: FolderRecord,
   settled: Settled[],
   listing: Listing,
+  stopping: AbortSignal,
 ): Promise<Seen[]> {
-  const { jobs, templates, intake, report } = needs;
+  const { jobs, contents, templates, intake, report } = needs;
   const { id, channelId, templateId } = folder;
   const files = settled.map(({ file }) => file);
   followRenames(needs.drafts, files);
 
   const all = jobs.all().filter((job) => !isProvisional(job, folder));
   const ofChannel = all.filter((job) => (job.channelId ?? channelId) === channelId);
-  const earlier = [
-    ...folder.seen.map((seen) => ({ ...seen, path: join(folder.path, seen.name) })),
-    ...ofChannel.map(({ file }) => file),
-  ];
-  const pathOfKnown = new Map(earlier.map(({ fingerprint, path }) => [fingerprint, path]));
+  const earlier = alikeBefore(folder, ofChannel, files);
+  await contents.confirm([...files, ...earlier.map(({ file }) => file)]);
+  // A reading that was cut off leaves only the samples to go by.
+  stopping.throwIfAborted();
   const usedPaths = new Set([
     ...folder.seen.filter((one) => !one.unfinished).map(({ name }) => join(folder.path, name)),
     ...all.map(({ file }) => file.path),
   ]);
   const remuxes = await findRemuxes(
-    files.filter(({ fingerprint }) => !pathOfKnown.has(fingerprint)).map(({ path }) => path),
+    files.filter((file) => !findRepeat(contents, file, earlier, channelId)).map(({ path }) => path),
     takenFrom(folder, ofChannel),
   );
   const backlog = new Set(folder.backlog);
@@ -122,20 +142,16 @@ export async function makeDrafts(
   for (const { file, unfinished } of settled) {
     const { path, fingerprint, size, mtimeMs } = file;
     const name = basename(path);
-    const original = backlog.has(name) ? undefined : await findOriginal(folder, file);
+    const original = backlog.has(name) ? undefined : await findOriginal(contents, folder, file);
     if (original?.isRenamed && !backlog.has(original.old.name)) {
       seen.push({ name, size, mtimeMs });
       continue;
     }
-    const knownAs = pathOfKnown.get(fingerprint);
-    const delivery = jobs.deliveriesOf(fingerprint).find((one) => one.channelId === channelId);
-    const passedOver =
-      knownAs === undefined
-        ? (delivery && `The channel already has this video, as "${delivery.title}".`) || remuxes.get(path)
-        : whyRepeated(path, knownAs, folder, fingerprint);
+    const repeat = findRepeat(contents, file, earlier, channelId);
+    const passedOver = repeat ? repeat.reason : remuxes.get(path);
     seen.push({ name, size, mtimeMs, fingerprint, passedOver, unfinished: unfinished || undefined });
-    if (knownAs !== undefined || passedOver !== undefined) continue;
-    pathOfKnown.set(fingerprint, path);
+    earlier.push({ file, passedOver });
+    if (repeat || passedOver !== undefined) continue;
 
     const objection =
       (usedPaths.has(path) && 'It replaces an earlier file of the same name.') ||
@@ -148,11 +164,4 @@ export async function makeDrafts(
   if (arrivals.length > 0) reportFindings(report, await intake.add(arrivals, channelId));
   // If the folder went away meanwhile, the files beside a video were missed, so the video is taken again.
   return seen.filter(({ name }) => existsSync(join(folder.path, name)));
-}
-
-/** A file that was only touched or renamed is told of as it was before, if at all. */
-function whyRepeated(path: string, knownAs: string, { seen }: FolderRecord, fingerprint: string) {
-  return knownAs !== path && existsSync(knownAs)
-    ? `It is the same video as ${basename(knownAs)}.`
-    : seen.findLast((one) => one.fingerprint === fingerprint && one.name === basename(knownAs))?.passedOver;
 }

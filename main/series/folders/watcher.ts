@@ -56,7 +56,7 @@ export class Watcher {
   private steady = { now: 0, clockAt: 0, longestStep: 0 };
 
   constructor(private readonly needs: WatcherNeeds) {
-    this.routine = new Routine(needs, () => this.lookAtAll());
+    this.routine = new Routine(needs, (stopping) => this.lookAtAll(stopping));
     this.alerts = new ChangeAlerts(needs.log, () => this.wake());
   }
 
@@ -73,7 +73,7 @@ export class Watcher {
     await this.alerts.follow([]);
   }
 
-  private async lookAtAll(): Promise<number> {
+  private async lookAtAll(stopping: AbortSignal): Promise<number> {
     const { folders, clock } = this.needs;
     const active = folders.active();
     const fresh = (): Watch => ({ settling: new Settling(), stranded: new Stranded(this.needs) });
@@ -85,7 +85,7 @@ export class Watcher {
     let wait = active.length === 0 ? Infinity : WHILE_IDLE;
     for (const [id, watch] of this.watches) {
       let failure: Problem | undefined;
-      const isAnyAway = await this.lookAt(id, watch, steadyNow).catch((error: unknown) => {
+      const isAnyAway = await this.lookAt(id, watch, steadyNow, stopping).catch((error: unknown) => {
         failure = toProblem(error);
         return hasCode(error, 'file_unreadable');
       });
@@ -100,7 +100,7 @@ export class Watcher {
   }
 
   /** Resolves to whether a draft or an upload waits for a file to come back. */
-  private async lookAt(id: string, watch: Watch, now: number): Promise<boolean> {
+  private async lookAt(id: string, watch: Watch, now: number, stopping: AbortSignal): Promise<boolean> {
     const { needs } = this;
     const { folders } = needs;
     // Fetched anew after each wait, as the user may have changed or removed it.
@@ -122,7 +122,7 @@ export class Watcher {
     const settled = await watch.settling.review(unseen, listing, now);
     if (settled.length > 0) {
       // Drafts first: after a crash in between, the queue knows the video, so it is neither lost nor taken twice.
-      const added = await makeDrafts(needs, folder(), settled, listing);
+      const added = await makeDrafts(needs, folder(), settled, listing, stopping);
       folders.amend(id, { seen: withSeen(folder().seen, added, listing) });
     }
     try {

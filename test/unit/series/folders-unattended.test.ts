@@ -2,6 +2,7 @@
 import {
   copyFileSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -246,4 +247,58 @@ describe('nothing is skipped in silence', () => {
     copyFileSync(inFolder('a.mp4'), inFolder('b.mp4'));
     expect(await whyHeld('b.mp4')).toBe('It is the same video as a.mp4.');
   });
+});
+
+describe('a second render with the same samples', () => {
+  async function sentOnce() {
+    const context = await unattended();
+    const { harness, reach, inFolder } = context;
+    const bytes = readFileSync(harness.files.video('exports/a.mp4', 12_000_000).path);
+    await reach('a.mp4 done');
+    await harness.app.uploads.contents.settled();
+    // No sample falls here.
+    const other = Buffer.from(bytes).fill(bytes[5_000_000] ^ 1, 5_000_000, 5_000_001);
+    return { ...context, bytes, other, save: (name, contents) => writeFileSync(inFolder(name), contents) };
+  }
+
+  test('is uploaded under a new name, and a true copy is not', async () => {
+    const { save, other, bytes, reach, whyHeld } = await sentOnce();
+    save('b.mp4', other);
+    save('c.mp4', bytes);
+    expect(await whyHeld('c.mp4')).toBe('It is the same video as a.mp4.');
+    await reach('a.mp4 done', 'b.mp4 done');
+  });
+
+  test('is held under the same name, as any new version is', async () => {
+    const { harness, save, other, whyHeld } = await sentOnce();
+    save('a.mp4', other);
+    await harness.until(() => harness.app.uploads.drafts.all()[0]);
+    expect(await whyHeld('a.mp4')).toContain('replaces an earlier file');
+  });
+
+  test('is known when the first has been moved away, and is not moved in its place', async () => {
+    const { harness, series, id, save, other, inFolder, reach, arrive } = await sentOnce();
+    mkdirSync(harness.files.path('done'));
+    await series().folders.setDestination(id, harness.files.path('done'));
+    await harness.until(() => harness.app.uploads.list()[0].path.includes('done'));
+    rmSync(harness.files.path('done', 'a.mp4'));
+    series().folders.update(id, { autoUpload: false });
+    save('b.mp4', other);
+    await reach('a.mp4 done', 'b.mp4 draft');
+    harness.app.uploads.queue.remove(harness.app.uploads.list().map((upload) => upload.id));
+    series().folders.update(id, { autoUpload: true });
+    await arrive('z.mp4');
+    await harness.until(() => readdirSync(inFolder()).length < 2);
+    expect(readdirSync(inFolder())).toEqual(['b.mp4']);
+  });
+});
+
+test('a video that its owner deleted is named and passed over when its file comes again', async () => {
+  const { harness, video, inFolder, reach, whyHeld, names } = await unattended();
+  video('exports/a.mp4');
+  await reach('a.mp4 done');
+  harness.app.uploads.videoDeleted(harness.app.uploads.list()[0].videoId);
+  copyFileSync(inFolder('a.mp4'), inFolder('again.mp4'));
+  expect(await whyHeld('again.mp4')).toContain('that video was deleted');
+  expect(names()).not.toContain('again.mp4');
 });

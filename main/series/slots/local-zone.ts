@@ -1,1 +1,0 @@
-export { localTimeZone } from '../../support/local-zone';

@@ -1,1 +1,0 @@
-export { atWallClock } from '../../support/wall-clock';
