@@ -34,6 +34,8 @@ export interface Setting {
   known?: Taken[];
   /** Ends the wait in which a folder's newest files are watched for growth. */
   stopping?: AbortSignal;
+  /** Tells the user of that wait, if it may be long. */
+  inform?: (message: string) => void;
 }
 
 /** Plainly sheets, though not all of them can be read. */
@@ -75,7 +77,11 @@ export function namedInSheets(sheets: Sorted['sheets']): (path: string) => boole
 }
 
 /** A folder stands for the finished videos in it. */
-async function sortFolder(folder: string, sorted: Sorted, { known, stopping }: Setting): Promise<void> {
+async function sortFolder(
+  folder: string,
+  sorted: Sorted,
+  { known, stopping, inform }: Setting,
+): Promise<void> {
   const candidates: string[] = [];
   const rest: string[] = [];
   const passedOver = new Map<string, string>();
@@ -88,7 +94,7 @@ async function sortFolder(folder: string, sorted: Sorted, { known, stopping }: S
     else passedOver.set(path, whyUnreachable(name));
     await pause();
   }
-  const growing = new Set(await findGrowing(candidates, stopping));
+  const growing = new Set(await findGrowing(candidates, stopping, { inform }));
   for (const path of candidates)
     if (!growing.has(path) && (await isUnwritten(path))) passedOver.set(path, PASSED_OVER.unwritten);
   const finished = candidates.filter((path) => !growing.has(path) && !passedOver.has(path));

@@ -1,4 +1,4 @@
-// What a crash or a stalled copy leaves of a video, where MediaInfo misses it or sees it wrongly.
+// What a crash leaves of a recording, where MediaInfo misses it or sees it wrongly.
 import type { FileHandle } from 'node:fs/promises';
 import { readAt } from './bytes';
 import type { Inspection } from './inspection';
@@ -13,10 +13,6 @@ const LARGEST_CLUSTER = 8 * 2 ** 20;
 const TRANSPORT_STREAMS = ['MPEG-TS', 'BDAV'];
 /** Longer than a packet, each of which has a mark that is not zero. */
 const PADDING = Buffer.alloc(256);
-const BLANK = Buffer.alloc(2 ** 16);
-const HOLE_SAMPLES = 32;
-/** Some cameras pad each frame to a cluster of their card. */
-const SMALLEST_HOLE = 2 ** 20;
 const AVI_CHUNK = /\d\d(dc|db|wb)/g;
 const ASF_PROPERTIES_ID = Buffer.from('a1dcab8c47a9cf11', 'hex');
 const ASF_DATA_HEADER_BYTES = 50;
@@ -40,39 +36,6 @@ export async function lacksItsEnd(
     return found.durationSeconds === undefined && isCutMatroska(handle, size);
   // MediaInfo names some MP4s after their maker's brand.
   return isMp4(head) && isCutMp4(handle, size);
-}
-
-/**
- * A copy that set its length first, and stalled, has zeros in place of the rest. `mostBlank` is the longest run
- * of zeros that the file's own codecs could write.
- */
-export async function hasUnwrittenPart(
-  handle: FileHandle,
-  size: number,
-  mostBlank: number,
-): Promise<boolean> {
-  const isBlank = async (end: number, length: number) => {
-    for (let at = end; at > end - length; at -= BLANK.length) {
-      const part = Math.min(BLANK.length, length - (end - at));
-      if (at < part || !BLANK.subarray(0, part).equals(await readAt(handle, at - part, part))) return false;
-    }
-    return true;
-  };
-  let end = size;
-  if (isMp4(await readAt(handle, 0, 8))) {
-    // Zeros after the last box are padding, unless more fragments were to come.
-    const boxes = await boxesIn(handle, { start: 0, end: size });
-    const isOpen = boxes.some(({ type }) => type === 'moof') && !boxes.some(({ type }) => type === 'mfra');
-    if (!isOpen) end = Math.min(size, boxes.findLast(({ type }) => type === 'mdat')?.end ?? size);
-  }
-  if (await isBlank(end, mostBlank)) return true;
-
-  // A download in several parts leaves holes, which take no room on the disk.
-  if ((await handle.stat()).blocks * 512 > 0.9 * size) return false;
-  for (let index = 1; index < HOLE_SAMPLES; index++)
-    if (await isBlank(Math.floor((end * index) / HOLE_SAMPLES), Math.max(mostBlank, SMALLEST_HOLE)))
-      return true;
-  return false;
 }
 
 /** Of a broadcast stream that ends in unused space, MediaInfo works out a length that counts the space. */

@@ -72,7 +72,7 @@ async function quietTimeOfMp4(handle: FileHandle, size: number): Promise<number>
 /** These get the whole quiet time at their next look, whatever their format. */
 const seenGrowing = new Set<string>();
 
-async function versionOf(path: string) {
+async function lookAt(path: string) {
   const stats = await stat(path).catch(() => undefined);
   return stats && { key: `${stats.size} ${stats.mtimeMs}`, age: Math.max(0, Date.now() - stats.mtimeMs) };
 }
@@ -94,21 +94,26 @@ async function timeToWatch(path: string, age: number, onlyStreams: boolean): Pro
 export async function findGrowing(
   paths: string[],
   stopping?: AbortSignal,
-  { onlyStreams = false } = {},
+  { onlyStreams = false, inform }: { onlyStreams?: boolean; inform?: (message: string) => void } = {},
 ): Promise<string[]> {
   const watched = new Map<string, { key: string; until: number }>();
   for (const path of paths) {
-    const version = await versionOf(path);
+    const version = await lookAt(path);
     const time = version ? await timeToWatch(path, version.age, onlyStreams) : 0;
     seenGrowing.delete(path);
     if (version && time > 0) watched.set(path, { key: version.key, until: performance.now() + time });
   }
+  const [slow] = [...watched].find(([, { until }]) => until > performance.now() + BRIEF_QUIET_TIME) ?? [];
+  if (slow !== undefined)
+    inform?.(
+      `${basename(slow)} was written a moment ago, so Upreel first watches it for up to 30 seconds, to be sure that it is finished.`,
+    );
   while (watched.size > 0) {
     await systemClock.sleep(LOOK_AGAIN, stopping);
     stopping?.throwIfAborted();
     for (const [path, { key, until }] of watched) {
       const isLastLook = performance.now() >= until;
-      if ((await versionOf(path))?.key !== key) seenGrowing.add(path);
+      if ((await lookAt(path))?.key !== key) seenGrowing.add(path);
       if (isLastLook || seenGrowing.has(path)) watched.delete(path);
     }
   }

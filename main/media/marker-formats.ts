@@ -64,7 +64,7 @@ function resolveMarkers(text: string): Marker[] {
 }
 
 /** The rows of a table under each delimiter that it may have. */
-function readingsOf(text: string): string[][][] {
+function tablesIn(text: string): string[][][] {
   // Premiere writes tabs, and quotes nothing. A spreadsheet that saved the file again may do otherwise.
   const lenient = { relax_quotes: true, relax_column_count: true, skip_records_with_error: true };
   return [
@@ -80,7 +80,7 @@ const longest = <Item>(lists: Item[][]) =>
 function tableMarkers(text: string): Marker[] {
   if (!/\d\d[:;]\d\d[:;]\d\d[:;.]\d\d/.test(text)) return [];
   const isReaper = /^\s*"?#"?\s*[,;\t]/m.test(text);
-  return longest(readingsOf(text).map((rows) => rows.flatMap((row) => tableMarker(row, isReaper))));
+  return longest(tablesIn(text).map((rows) => rows.flatMap((row) => tableMarker(row, isReaper))));
 }
 
 function tableMarker(row: string[], isReaper: boolean): Marker[] {
@@ -101,7 +101,7 @@ function reaperMarkers(text: string): Chapter[] {
   if (!/^"?[MR]\d+"?[,;\t]/m.test(text)) return [];
   const markerOf = ([id = '', title = '', start = '']: string[]) =>
     REAPER_ID.test(id) && /^(\d+:){0,2}\d+\.\d{3}$/.test(start) ? [{ seconds: toSeconds(start), title }] : [];
-  return longest(readingsOf(text).map((rows) => rows.flatMap(markerOf)));
+  return longest(tablesIn(text).map((rows) => rows.flatMap(markerOf)));
 }
 
 /** Start, end and name, to the thousandth of a second, which no sheet of videos has. */
@@ -111,7 +111,7 @@ function losslessCutSegments(text: string): Chapter[] {
     [start, end].every((time) => /^\d\d:\d\d:\d\d\.\d{3}$/.test(time))
       ? [{ seconds: toSeconds(start), title }]
       : [];
-  return longest(readingsOf(text).map((rows) => rows.flatMap(segmentOf)));
+  return longest(tablesIn(text).map((rows) => rows.flatMap(segmentOf)));
 }
 
 const toSeconds = (time: string) => time.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);

@@ -5,10 +5,11 @@ import { join } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { mediaInfoFactory, type MediaInfo, type Track } from 'mediainfo.js';
 import { readChapterTrack } from './chapter-track';
-import { endsInPadding, hasUnwrittenPart, lacksItsEnd } from './endings';
+import { endsInPadding, lacksItsEnd } from './endings';
 import type { Inspection } from './inspection';
 import { trueLength } from './stream-clock';
 import { chapterTrackId, interpretTracks, mostBlankBytes } from './tracks';
+import { hasUnwrittenPart } from './unwritten';
 
 export type Task = { name: 'inspect'; path: string } | { name: 'convert'; bytes: Uint8Array };
 export interface Results {
@@ -42,7 +43,12 @@ async function inspect(path: string): Promise<Inspection> {
     if (found.fault !== 'not_video') {
       const isCut =
         (await lacksItsEnd(handle, size, container, found)) ||
-        (await hasUnwrittenPart(handle, size, mostBlankBytes(tracks, size, found.durationSeconds)));
+        (await hasUnwrittenPart(
+          handle,
+          size,
+          container,
+          mostBlankBytes(tracks, size, found.durationSeconds),
+        ));
       found.fault = isCut ? 'truncated' : undefined;
     }
     const trackId = chapterTrackId(tracks);

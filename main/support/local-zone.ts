@@ -4,7 +4,7 @@ import { readFileSync, readlinkSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { HOUR, MINUTE } from './clock';
 import { AppError } from './errors';
-import { readingsOf, ruleInFile, type Reading } from './zone-rule';
+import { offsetsUnder, ruleInFile, type Reading } from './zone-rule';
 
 const SYSTEM_ZONE_FILE = '/etc/localtime';
 const LARGEST_ZONE_FILE = 2 ** 16;
@@ -49,7 +49,7 @@ function agrees(zone: string, readings: Reading[]): boolean {
 /** A zone whose clocks follow the rule this year and the next two. */
 function zoneWithRule(rule: string, likeliest?: string): string | undefined {
   const year = new Date().getUTCFullYear();
-  const readings = readingsOf(rule, [year, year + 1, year + 2]);
+  const readings = offsetsUnder(rule, [year, year + 1, year + 2]);
   const zones = [likeliest ?? [], BEST_KNOWN, Intl.supportedValuesOf('timeZone')].flat();
   return readings && zones.find((zone) => agrees(zone, readings));
 }

@@ -31,7 +31,7 @@ function dayOf(day: string, year: number): number {
  * Readings that any zone with this rule gives in these years: on both sides of each change, or else each month.
  * Nothing if it is no rule, or has summer time and does not say when.
  */
-export function readingsOf(rule: string, years: number[]): Reading[] | undefined {
+export function offsetsUnder(rule: string, years: number[]): Reading[] | undefined {
   const [, west, summerWest, begins, beginsAt = '2', ends, endsAt = '2'] = RULE.exec(rule) ?? [];
   if (west === undefined) return undefined;
   const winter = -toMilliseconds(west);

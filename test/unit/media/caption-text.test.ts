@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { isFlightLog } from '../../../main/media/caption-text';
+import { isFlightLog } from '../../../main/media/flight-log';
 import { readCaptions } from '../../../main/youtube/caption-text';
 import { scratchFolder, SRT } from '../../support/files';
 

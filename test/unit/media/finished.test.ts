@@ -108,7 +108,10 @@ test('a recording that looks whole, and then grows, is not taken', async () => {
   const path = files.write('live.mp4', unclosed);
   const recorder = setTimeout(() => appendFileSync(path, closed.subarray(unclosed.length)), 3000);
   onTestFinished(() => clearTimeout(recorder));
-  expect(await sort()).toMatchObject({
+  const told = [];
+  const sorted = await sort({ inform: (message) => told.push(message) });
+  expect(told).toEqual([expect.stringContaining('live.mp4 was written a moment ago')]);
+  expect(sorted).toMatchObject({
     videos: ['done.mp4'],
     problems: [{ code: 'file_busy', message: expect.stringContaining('live.mp4 is still being written') }],
   });

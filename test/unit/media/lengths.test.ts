@@ -98,3 +98,38 @@ test('silence at the end, and padding after it, are no stalled copy', async () =
   appendFileSync(padded, Buffer.alloc(100_000));
   expect((await inspect(padded)).fault).toBeUndefined();
 });
+
+test.each([
+  ['padded.ts', '-c:v libx264', (bytes) => [bytes, Buffer.alloc(2 ** 17 - (bytes.length % 2 ** 17))]],
+  ['padded.mkv', '', (bytes) => [bytes, Buffer.alloc(2 ** 15)]],
+  ['padded.avi', '', (bytes) => [bytes, Buffer.alloc(2 ** 15)]],
+  [
+    'junk.avi',
+    '',
+    (bytes) => {
+      bytes.writeUInt32LE(bytes.length + 2 ** 15, 4);
+      return [bytes, Buffer.from('JUNK\0\x80\0\0', 'latin1'), Buffer.alloc(2 ** 15)];
+    },
+  ],
+  [
+    'void.mkv',
+    '',
+    (bytes) => {
+      const length = bytes.indexOf('1853806701', 'hex') + 6;
+      bytes.writeUIntBE(bytes.readUIntBE(length, 6) + 9 + 2 ** 15, length, 6);
+      return [bytes, Buffer.from('ec0100000000008000', 'hex'), Buffer.alloc(2 ** 15)];
+    },
+  ],
+  [
+    'cluster.mp4',
+    '-movflags +faststart -vf noise=alls=90:allf=t -crf 1 -preset ultrafast',
+    (bytes) => {
+      const length = bytes.indexOf('mdat') - 4;
+      bytes.writeUInt32BE(bytes.readUInt32BE(length) + 6000, length);
+      return [bytes, Buffer.alloc(6000)];
+    },
+  ],
+])('the zeros at the end of %s are padding', async (name, options, pad) => {
+  const bytes = readFileSync(make(`plain-${name}`, { options }));
+  expect((await inspect(files.write(name, Buffer.concat(pad(bytes))))).fault).toBeUndefined();
+});
