@@ -1,10 +1,12 @@
-import { AppError, RETRY, toProblem } from '../support/errors';
+import { MINUTE } from '../support/clock';
+import { AppError, isTransient, RETRY, toProblem } from '../support/errors';
 import type { Log } from '../support/log';
 import type { Work } from '../youtube/retry';
 import type { Finisher } from './finisher';
 import type { Inspections } from './inspections';
 import type { Arrived, Started, Status, Step, Waiting } from './job';
 import type { JobList } from './job-list';
+import { wrongPublishing } from './last-word';
 import { failureOf, type Setbacks } from './setbacks';
 import { endOfPatience, nextStep, NO_PATIENCE, waitOfAll, type Situation } from './step-order';
 import { labelOf, pendingStep } from './steps';
@@ -70,7 +72,9 @@ export async function attempt(
     try {
       await finisher.run(id, step, signal);
     } catch (error) {
-      const wait = waitAfter(error, step.task.kind.endsWith('captions') ? 'captions' : 'step');
+      const wait =
+        waitAfter(error, step.task.kind.endsWith('captions') ? 'captions' : 'step') ??
+        insistOn(job(), step, error, situation().now);
       if (wait) keepPatience(step.task.kind !== 'publish' && !stopsEverything(wait));
       if (wait && !letsOthersGoOn(job(), step, wait, situation())) return wait;
       finisher.record(
@@ -78,12 +82,19 @@ export async function attempt(
         step,
         wait ? { status: 'pending', wait } : { status: 'failed', error: toProblem(error) },
       );
+      if (wait) continue;
     }
     setbacks.progressed();
   }
   const wait = waitOfAll(job(), situation());
   if (wait) keepPatience(true);
   return wait ?? statusAfterSteps(job());
+}
+
+/** A correction is not given up while YouTube is merely busy, since the video would go public without it. */
+function insistOn(job: Arrived, { task }: Step, error: unknown, now: number): Waiting | undefined {
+  if (task.kind !== 'details' || !isTransient(error) || !wrongPublishing(job)) return undefined;
+  return { state: 'waiting', reason: 'retry', until: now + 10 * MINUTE, error: toProblem(error) };
 }
 
 const stopsEverything = ({ reason }: Waiting) => reason === 'offline' || reason === 'sign-in';

@@ -8,7 +8,7 @@ import { fixedIn } from './edited';
 import { cautionAbout } from './edits';
 import { awaitsInspection, factsOf } from './inspected';
 import type { Job } from './job';
-import { whyRestart } from './last-word';
+import { restartWarning, whyRestart } from './last-word';
 import { describePublishingWait } from './step-order';
 import { labelOf } from './steps';
 import { describeStoredInstead } from './stored-instead';
@@ -57,8 +57,9 @@ function describeStage(
       return {
         ...(isAtWork && { state: 'uploading' }),
         progress: job.session && (progress ?? { sentBytes: 0 }),
-        fixed: fixedIn(job),
-        caution: cautionAbout(job) ?? whyRestart(job, serverNow) ?? job.restarted,
+        fixed: fixedIn(job, serverNow),
+        caution:
+          cautionAbout(job) ?? whyRestart(job, serverNow) ?? restartWarning(job, serverNow) ?? job.restarted,
       };
     case 'arrived':
       return {
@@ -66,7 +67,7 @@ function describeStage(
         videoId: job.video.id,
         processing: job.video.processing,
         progress: { sentBytes: job.file.size },
-        fixed: fixedIn(job),
+        fixed: fixedIn(job, serverNow),
         caution: cautionAbout(job),
         publishingAwaits: describePublishingWait(job),
         storedInstead: describeStoredInstead(job),

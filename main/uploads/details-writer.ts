@@ -1,8 +1,8 @@
 // The two steps that write a video's details: one corrects them, and one publishes. Each reads the video first.
 import { differences, fieldsOf, pick, type Changes } from '../../common/fields';
-import { isMoreVisible, KEPT_PRIVATE, type Publishing } from '../../common/publishing';
-import { SECOND, type Clock } from '../support/clock';
-import { hasCode } from '../support/errors';
+import { KEPT_PRIVATE } from '../../common/publishing';
+import type { Clock } from '../support/clock';
+import { AppError, hasCode } from '../support/errors';
 import type { ChannelApi } from '../youtube/api';
 import { surelyDidNothing } from '../youtube/errors';
 import { detailsOf, type Video } from '../youtube/video-resource';
@@ -10,18 +10,22 @@ import { getVideo, updateVideo } from '../youtube/videos';
 import { withOutcome } from './follow-processing';
 import { isIn, type Arrived, type Step } from './job';
 import type { JobList } from './job-list';
-import { changedDetails, isDueBy, possibleStates, publishingOf, toldOf, wrongPublishing } from './last-word';
+import {
+  changedDetails,
+  isDueBy,
+  isPublishedLast,
+  possibleStates,
+  publishingOf,
+  toldOf,
+  wrongPublishing,
+} from './last-word';
+import { SCHEDULE_MARGIN, withChangesElsewhere, withTold } from './on-youtube';
 import { planSteps, writesNeeded } from './steps';
 import { compareWithReply } from './stored-instead';
 
-/** A schedule this close could pass while our request is on its way. */
-const SCHEDULE_MARGIN = 5 * SECOND;
-
-const without = (changes: Changes, others: Changes) =>
-  pick(
-    changes,
-    fieldsOf(changes).filter((field) => !(field in others)),
-  );
+/** YouTube will answer the same write in the same way. */
+export const isRefusal = (error: unknown): boolean =>
+  hasCode(error, 'invalid_metadata', 'forbidden', 'not_found', 'youtube_error');
 
 export class DetailsWriter {
   constructor(
@@ -38,7 +42,7 @@ export class DetailsWriter {
   async run(step: Step, isDue: () => boolean): Promise<void> {
     const current = await getVideo(this.api, this.job.video.id);
     this.api.signal?.throwIfAborted();
-    const read = withVisibilitySeen(this.job, detailsOf(current), this.api.serverNow());
+    const read = withChangesElsewhere(this.job, current, this.api.serverNow());
     this.save(withOutcome(read, current, this.needs.clock.now()) ?? read, step);
     if (isIn(this.job, 'rejected') || !isDue()) return;
     try {
@@ -46,30 +50,44 @@ export class DetailsWriter {
     } catch (error) {
       // Details that YouTube refuses must not leave the video to go public with the earlier ones.
       const wrong = wrongPublishing(this.job);
-      const mustHide = wrong && (wrong.publishAt !== null || writesNeeded(this.job).takeBack);
-      if (mustHide && hasCode(error, 'invalid_metadata', 'forbidden'))
-        await this.write(current, KEPT_PRIVATE);
+      const isStillAhead = wrong?.publishAt && current.status.privacyStatus !== 'public';
+      const mustHide = wrong && (isStillAhead || writesNeeded(this.job).takeBack);
+      if (mustHide && isRefusal(error)) await this.write(current, KEPT_PRIVATE);
       throw error;
     }
   }
 
   private async correct(step: Step, current: Video): Promise<void> {
     const { metadata: wanted } = this.job;
-    const { takeBack, sendDetails } = writesNeeded(this.job);
+    const { takeBack, sendDetails, publish } = writesNeeded(this.job);
     // YouTube schedules no video that is public, and would refuse the whole write.
     const canSchedule = !this.hasPassed() && current.status.privacyStatus !== 'public';
-    const isDirect = !wanted.waitUntilReady && (wanted.publishAt === null || canSchedule);
-    const visibility = isDirect ? publishingOf(wanted) : KEPT_PRIVATE;
-    await this.write(
-      current,
-      { ...(sendDetails && this.changedDetails()), ...(takeBack && visibility) },
-      step,
-    );
+    const isRescheduled =
+      toldOf(this.job).publishAt !== null &&
+      wanted.publishAt !== null &&
+      canSchedule &&
+      !wanted.waitUntilReady;
+    const needsNoWait =
+      !isPublishedLast(wanted, this.api.serverNow()) && (wanted.publishAt === null || canSchedule);
+    const visibility = takeBack
+      ? needsNoWait || isRescheduled
+        ? publishingOf(wanted)
+        : KEPT_PRIVATE
+      : publish && sendDetails && isRescheduled && needsNoWait && publishingOf(wanted);
+    await this.write(current, { ...(sendDetails && this.changedDetails()), ...visibility }, step);
   }
 
   private async publish(step: Step, current: Video): Promise<void> {
     const asked = { ...this.changedDetails(), ...publishingOf(this.job.metadata) };
-    if (!this.hasPassed()) return this.write(current, asked, step);
+    if (!this.hasPassed()) {
+      const { metadata, video } = this.job;
+      if (metadata.waitUntilReady && video.processing !== 'succeeded')
+        throw new AppError(
+          'timed_out',
+          'YouTube has not processed the video after days. Look at it in YouTube Studio.',
+        );
+      return this.write(current, asked, step);
+    }
     if (current.status.privacyStatus === 'public') {
       // An earlier try got through, and its schedule has run since.
       this.save(withTold(this.job, publishingOf(this.job.metadata)), step);
@@ -131,42 +149,16 @@ export class DetailsWriter {
   /** `step` is done, unless the plan still needs it. */
   private save(job: Arrived, step?: Step): void {
     const needs = writesNeeded(job);
-    const isDone = (each: Step) =>
-      each.id === step?.id &&
-      !(each.task.kind === 'publish' ? needs.publish || job.video.changedInStudio : needs.details);
+    // One that had no need to write, although the video is not as wanted, is dropped rather than shown as done.
+    const isOpen = {
+      publish: needs.publish || job.video.changedInStudio,
+      details: needs.details || changedDetails(toldOf(job), job.metadata).length > 0,
+    };
+    const isDone = ({ id, task }: Step) =>
+      id === step?.id && !isOpen[task.kind === 'publish' ? 'publish' : 'details'];
     const steps = job.steps.map((each) =>
       isDone(each) ? { id: each.id, task: each.task, status: 'done' as const } : each,
     );
     if (job !== this.job || job.steps.some(isDone)) this.needs.jobs.commit([planSteps({ ...job, steps })]);
   }
-}
-
-/** Records that YouTube surely holds `changes`. A job whose video is as wanted keeps no second copy of its details. */
-function withTold(job: Arrived, changes: Changes, condition: { waitUntilReady?: boolean } = {}): Arrived {
-  const told = { ...toldOf(job), ...changes, ...condition };
-  const orElse = job.video.orElse
-    ?.map((each) => without(each, changes))
-    .filter((each) => fieldsOf(each).length > 0);
-  const next = { ...job, video: { ...job.video, told, orElse: orElse?.length ? orElse : undefined } };
-  const { details, publish } = writesNeeded(next);
-  return details || publish || job.video.changedInStudio
-    ? next
-    : { ...next, video: { ...next.video, told: undefined } };
-}
-
-/** A visibility that no write of ours explains was set in Studio, and stands. Only a choice made here since may hide the video again. */
-function withVisibilitySeen(job: Arrived, details: Publishing, serverNow: number): Arrived {
-  const { metadata: wanted, storedInstead, video } = job;
-  const seen = publishingOf(details);
-  const shows = (state: Publishing) =>
-    differences(seen, state).length === 0 ||
-    (seen.privacyStatus === 'public' && isDueBy(state, serverNow + SCHEDULE_MARGIN));
-  const read = video.chosenSinceRead ? { ...job, video: { ...video, chosenSinceRead: undefined } } : job;
-  if ([...possibleStates(job), { ...toldOf(job), ...storedInstead }].some(shows)) return read;
-
-  const unwanted = pick(seen, differences(seen, publishingOf(wanted)));
-  const stands = fieldsOf(unwanted).length > 0 && !(video.chosenSinceRead && !isMoreVisible(seen, wanted));
-  const instead = { ...without(storedInstead ?? {}, seen), ...(stands && unwanted) };
-  const changed = { ...read, video: { ...read.video, changedInStudio: stands || undefined } };
-  return { ...withTold(changed, seen), storedInstead: fieldsOf(instead).length > 0 ? instead : undefined };
 }

@@ -2,13 +2,21 @@
 import { basename } from 'node:path';
 import type { Metadata } from '../../common/contract/metadata';
 import type { Upload } from '../../common/contract/uploads';
-import { ALL_FIELDS, differences, fieldsOf, isSameIn, pick, problemsWith } from '../../common/fields';
+import {
+  ALL_FIELDS,
+  differences,
+  fieldsOf,
+  isField,
+  isSameIn,
+  pick,
+  problemsWith,
+} from '../../common/fields';
 import { KEPT_PRIVATE } from '../../common/publishing';
 import { defined } from '../support/defined';
 import { AppError, EDIT_DETAILS } from '../support/errors';
 import type { CaptionTrack } from '../youtube/captions';
 import { canReopen, isIn, type Arrived, type Started } from './job';
-import { publishingOf, toldOf } from './last-word';
+import { isDueBy, publishingOf, toldOf } from './last-word';
 import { again, planSteps, stepOfKind } from './steps';
 
 export interface Edit {
@@ -34,12 +42,13 @@ const WHY_FIXED: Record<Fixed, string> = {
   publishAt: 'YouTube cannot schedule a video that has been public. Choose Private or Unlisted instead.',
 };
 
-/** What YouTube no longer lets an edit do. */
-export function fixedIn(job: Started): Fixed[] {
+/** What YouTube no longer lets an edit do. With `serverNow`, a schedule that has run counts too. */
+export function fixedIn(job: Started, serverNow = -Infinity): Fixed[] {
   const fixed: Fixed[] = canReopen(job) ? [] : ['notifySubscribers'];
   if (job.stage === 'sending') return fixed;
   if (stepOfKind(job, 'thumbnail')?.begun) fixed.push('thumbnail');
-  if ({ ...toldOf(job), ...job.storedInstead }.privacyStatus === 'public') fixed.push('publishAt');
+  const stored = { ...toldOf(job), ...job.storedInstead };
+  if (stored.privacyStatus === 'public' || isDueBy(stored, serverNow)) fixed.push('publishAt');
   return fixed;
 }
 
@@ -70,19 +79,19 @@ export function editedUpload(job: Started, edit: Edit, serverNow: number): Start
     thumbnail: thumbnailPath === null,
     publishAt: changed.has('publishAt') && metadata.publishAt !== null,
   };
-  const fixed = fixedIn(job).find((what) => tries[what]);
+  const fixed = fixedIn(job, serverNow).find((what) => tries[what]);
   if (fixed) throw new AppError('wrong_state', `${name}: ${WHY_FIXED[fixed]}`);
 
   const wanted = { metadata, thumbnailPath: thumbnailPath ?? undefined, captions };
-  if (job.stage === 'arrived') return withStepsFor(job, { ...job, ...wanted }, changed.size > 0, edit);
-  const wasRefused = job.status.state === 'failed' && job.status.error.code === 'invalid_metadata';
-  return { ...job, ...wanted, ...(wasRefused && changed.size > 0 && { status: { state: 'queued' } }) };
+  return job.stage === 'arrived'
+    ? withStepsFor(job, { ...job, ...wanted }, [...changed], edit)
+    : { ...job, ...wanted };
 }
 
 function withStepsFor(
   before: Arrived,
   after: Arrived,
-  detailsChanged: boolean,
+  changed: (keyof Metadata)[],
   { renewedPath, isChoice }: Edit,
 ): Arrived {
   const overruled = pick(
@@ -91,17 +100,25 @@ function withStepsFor(
   );
   const earlierChoice = { ...publishingOf(before.metadata), ...(isChoice && overruled) };
   const isNewChoice = differences(publishingOf(after.metadata), earlierChoice).length > 0;
+  const edited = new Set([
+    ...(before.video.editedSinceRead ?? []),
+    ...changed.filter((field) => isField(field) && !(field in KEPT_PRIVATE)),
+    ...(isNewChoice ? ['privacyStatus'] : []),
+  ]);
   const isRetried = ({ task, status }: Arrived['steps'][number]) =>
     status === 'held'
       ? isNewChoice
-      : status === 'failed' && detailsChanged && (task.kind === 'details' || task.kind === 'publish');
+      : status === 'failed' &&
+        (changed.length > 0 || isNewChoice) &&
+        (task.kind === 'details' || task.kind === 'publish');
   const job = planSteps(
     {
       ...after,
       video: {
         ...before.video,
         told: { ...toldOf(before), ...(isNewChoice && overruled) },
-        ...(isNewChoice && { chosenSinceRead: true, changedInStudio: undefined }),
+        editedSinceRead: edited.size > 0 ? [...edited] : undefined,
+        ...(isNewChoice && { changedInStudio: undefined }),
       },
       // Steps that are new get the whole of publishing's patience.
       steps: before.steps.map((step) => ({

@@ -17,18 +17,22 @@ import { awaitsAnswer, isIn, type Job } from './job';
 import type { JobList } from './job-list';
 import { isDueBy, SCHEDULE_LEAD, whyRestart, wrongPublishing } from './last-word';
 import { NO_PATIENCE } from './step-order';
-import { pendingStep, planSteps, writesNeeded } from './steps';
+import { again, openPublishing, planSteps, writesNeeded } from './steps';
 import { trackKey, type TrackName } from './subject';
 
 /** A spent quota can keep a change from YouTube for a day. */
 const URGENT = DAY + SCHEDULE_LEAD;
 
+const wasRefused = ({ stage, status }: Job) =>
+  stage === 'sending' && status.state === 'failed' && status.error.code === 'invalid_metadata';
+
 interface Needs {
   jobs: JobList;
   accounts: Pick<Accounts, 'find'>;
-  finisher: Pick<Finisher, 'correct'>;
+  finisher: Pick<Finisher, 'correctOutOfTurn'>;
   /** Ends the job's transfer, which then begins again from what is on disk. */
   interrupt: (id: string) => void;
+  retry: (ids: string[]) => Promise<void>;
   serverTime: Pick<ServerTime, 'now'>;
   log: Log;
 }
@@ -70,12 +74,14 @@ export class Edits {
 
   /** Like `apply`, for what a user has just asked. Where YouTube could soon publish a video as it was, it also waits until YouTube has the change. */
   async applyAndConfirm(edits: Edit[]): Promise<void> {
-    const { jobs, finisher, log } = this.needs;
+    const { jobs, finisher, retry, log } = this.needs;
     this.apply(edits.map((edit) => ({ ...edit, isChoice: speaksOfPublishing(edit.metadata) })));
+    // Retrying also makes sure that no other entry has sent the file meanwhile.
+    await retry(jobs.some(edits.map(({ id }) => id)).flatMap((job) => (wasRefused(job) ? [job.id] : [])));
     const urgent = () => jobs.some(edits.map(({ id }) => id)).filter((job) => this.isUrgent(job));
     for (const { id } of urgent().filter(({ stage }) => stage === 'arrived'))
       await finisher
-        .correct(id)
+        .correctOutOfTurn(id)
         .catch((error: unknown) => log.error(`Upload ${id} could not be corrected`, error));
     const [late] = urgent();
     if (!late) return;
@@ -110,10 +116,10 @@ export class Edits {
   publishNow(ids: string[]): void {
     const { jobs } = this.needs;
     const released = jobs.some(ids).flatMap((job) => {
-      const publish = job.stage === 'arrived' && !isIn(job, 'rejected') && pendingStep(job, 'publish');
+      const publish = job.stage === 'arrived' && !isIn(job, 'rejected') && openPublishing(job);
       if (!publish) return [];
       const steps = job.steps.map((step) =>
-        step === publish ? { ...step, waitingSince: NO_PATIENCE } : step,
+        step === publish ? { ...again(step), waitingSince: NO_PATIENCE } : step,
       );
       const metadata = { ...job.metadata, waitUntilReady: false };
       return [planSteps({ ...job, metadata, steps, status: { state: 'queued' } })];
@@ -161,7 +167,7 @@ export function cautionAbout(job: Job): string | undefined {
   if (!wrong) return undefined;
   const risk =
     wrong.publishAt === null
-      ? 'the video may be public as it was before'
+      ? `the video may be ${wrong.privacyStatus} as it was before`
       : `YouTube would publish the video as it was before, on ${formatDateTime(wrong.publishAt)}`;
   return `Your change is saved, but YouTube does not have it yet. Until then, ${risk}. Keep Upreel running, or make the change in YouTube Studio.`;
 }

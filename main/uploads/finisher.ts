@@ -1,7 +1,7 @@
 // Runs the steps that follow a video's arrival. Each can be run again without doubling its effect.
 import { readThumbnail } from '../media/thumbnail';
 import type { Clock } from '../support/clock';
-import { hasCode } from '../support/errors';
+import { hasCode, toProblem } from '../support/errors';
 import { OneAtATime } from '../support/one-at-a-time';
 import { addToPlaylist, removeFromPlaylist } from '../youtube/add-to-playlist';
 import type { ChannelApi } from '../youtube/api';
@@ -9,8 +9,8 @@ import { putCaptions, removeCaptions } from '../youtube/captions';
 import { surelyDidNothing } from '../youtube/errors';
 import { setThumbnail } from '../youtube/thumbnails';
 import type { YouTube } from '../youtube/youtube';
-import { DetailsWriter } from './details-writer';
-import type { Arrived, Step } from './job';
+import { DetailsWriter, isRefusal } from './details-writer';
+import { isActive, type Arrived, type Step } from './job';
 import type { JobList } from './job-list';
 import { overtakers } from './playlist-order';
 import { nextStep, type Situation } from './step-order';
@@ -77,11 +77,14 @@ export class Finisher {
     this.record(id, step, { status: 'done' });
   }
 
-  /** Gives the video its changed details, and takes back a visibility or time, if that is still to do. */
-  async correct(id: string, signal?: AbortSignal): Promise<void> {
-    await this.writes.get(id)?.catch(() => undefined);
-    const step = pendingStep(this.job(id), 'details');
-    if (step) await this.write(id, step, signal, () => pendingStep(this.job(id), 'details') !== undefined);
+  /** For a job that no attempt may be working on. What YouTube refuses for good is recorded, and not tried again. */
+  async correctOutOfTurn(id: string, signal?: AbortSignal): Promise<void> {
+    await this.correct(id, signal).catch((error: unknown) => {
+      const step = pendingStep(this.job(id), 'details');
+      if (step && isRefusal(error) && !isActive(this.job(id)))
+        this.record(id, step, { status: 'failed', error: toProblem(error) });
+      throw error;
+    });
   }
 
   /** Returns false if an edit has taken the step away meanwhile. */
@@ -98,6 +101,12 @@ export class Finisher {
 
   private job(id: string): Arrived {
     return this.needs.jobs.getAt(id, 'arrived');
+  }
+
+  private async correct(id: string, signal?: AbortSignal): Promise<void> {
+    await this.writes.get(id)?.catch(() => undefined);
+    const step = pendingStep(this.job(id), 'details');
+    if (step) await this.write(id, step, signal, () => pendingStep(this.job(id), 'details') !== undefined);
   }
 
   private write(

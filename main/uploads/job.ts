@@ -90,8 +90,8 @@ const arrivedSchema = startedSchema.extend({
     orElse: z.array(storedChangesSchema).optional(),
     /** Its visibility or time was set elsewhere, and stands until the user chooses here again. */
     changedInStudio: z.boolean().optional(),
-    /** The user has chosen a visibility or time here since the video was last read. */
-    chosenSinceRead: z.boolean().optional(),
+    /** The fields that the user has changed here since the video was last read. `privacyStatus` stands for the time too. */
+    editedSinceRead: z.array(z.string()).optional(),
   }),
   /** What follows the video's arrival. */
   steps: z.array(stepSchema),

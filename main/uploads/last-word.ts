@@ -1,9 +1,10 @@
 // Holds what YouTube was told against what the user wants now.
 import type { Metadata } from '../../common/contract/metadata';
 import { differences, pick, VIDEO_FIELDS, type Field } from '../../common/fields';
+import { formatDateTime } from '../../common/format';
 import { exposureOf, isMoreVisible, KEPT_PRIVATE, type Publishing } from '../../common/publishing';
-import { HOUR, MINUTE } from '../support/clock';
-import type { Arrived, Job, Sending } from './job';
+import { DAY, HOUR, MINUTE } from '../support/clock';
+import { isIn, needsCorrection, type Arrived, type Job, type Sending } from './job';
 
 /**
  * YouTube carries out a schedule with no further word from us, and at once if the time has passed. So a
@@ -58,7 +59,7 @@ export const toldOf = ({ video, metadata }: Arrived): Metadata =>
 export const possibleStates = (job: Arrived): Metadata[] =>
   [{}, ...(job.video.orElse ?? [])].map((changes) => ({ ...toldOf(job), ...changes }));
 
-/** What YouTube may hold by which it shows the video to everyone, now or later, against the last word. */
+/** What YouTube may hold by which it shows the video, now or later, against the last word. */
 export function wrongPublishing(job: Job): Metadata | undefined {
   if (job.stage === 'draft') return undefined;
   if (job.stage === 'sending') {
@@ -71,8 +72,14 @@ export function wrongPublishing(job: Job): Metadata | undefined {
   if (!told || changedInStudio) return undefined;
   return [{}, ...orElse.filter((changes) => 'privacyStatus' in changes)]
     .map((changes) => ({ ...told, ...changes }))
-    .find((state) => publishesWrongly(state, job.metadata));
+    .find((state) => publishesWrongly(state, job.metadata) || showsTooMuch(state, job.metadata));
 }
+
+/** Upreel has yet to put that right, and must not lose sight of the job. */
+export const awaitsCorrection = (job: Job): boolean =>
+  (job.stage === 'sending' || needsCorrection(job)) &&
+  !isIn(job, 'rejected') &&
+  wrongPublishing(job) !== undefined;
 
 /** Why no more bytes may go to the job's session, so that the file has to start again. */
 export function whyRestart({ session, metadata: wanted }: Sending, serverNow: number): string | undefined {
@@ -94,4 +101,13 @@ export function whyRestart({ session, metadata: wanted }: Sending, serverNow: nu
       'the time that it was scheduled for is near, and YouTube could publish it before it has your change',
     );
   return undefined;
+}
+
+/** For a job whose edit may yet come to that. */
+export function restartWarning({ session, metadata }: Sending, serverNow: number): string | undefined {
+  const told = session?.told;
+  if (!told?.publishAt || !isDueBy(told, serverNow + DAY) || !publishesWrongly(told, metadata))
+    return undefined;
+  const deadline = formatDateTime(Date.parse(told.publishAt) - SCHEDULE_LEAD);
+  return `If the file has not arrived by ${deadline}, it goes up again from the start, so that YouTube cannot publish it without your change.`;
 }

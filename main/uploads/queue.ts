@@ -22,6 +22,7 @@ import {
   type State,
 } from './job';
 import type { JobList } from './job-list';
+import { awaitsCorrection } from './last-word';
 import { again } from './steps';
 import { subjectOf } from './subject';
 
@@ -156,7 +157,14 @@ export class Queue {
   }
 
   remove(ids: string[]): void {
-    this.jobs.remove(ids.map((id) => this.jobs.get(id)).filter((job) => !isActive(job)));
+    const stopped = ids.map((id) => this.jobs.get(id)).filter((job) => !isActive(job));
+    this.jobs.remove(stopped.filter((job) => !awaitsCorrection(job)));
+    const kept = stopped.find(awaitsCorrection);
+    if (!kept) return;
+    throw new AppError(
+      'wrong_state',
+      `${basename(kept.file.path)} stays in the list until YouTube has your last change. Without that, YouTube would show the video as it was before.`,
+    );
   }
 
   move(ids: string[], beforeId: string | null): void {

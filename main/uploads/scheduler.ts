@@ -12,8 +12,8 @@ import { failureOf, Setbacks } from './setbacks';
 import { nextChance, waitOfAll, type Situation } from './step-order';
 import { pendingStep } from './steps';
 
-/** Videos that are finished beside a full set of transfers, which may take hours to make room. */
-const EXTRA_FINISHING = 2;
+/** This many videos can always be finished, since the transfers may take hours to make room. */
+const MOST_FINISHING = 2;
 
 const QUEUED: Status = { state: 'queued' };
 
@@ -103,8 +103,9 @@ export class Scheduler {
 
     const changes: Started[] = [];
     const starting: Started[] = [];
+    let finishing = jobs.some(this.running.keys()).filter(({ stage }) => stage === 'arrived').length;
     const hasRoom = ({ stage }: Started) =>
-      starting.length < free + (stage === 'arrived' ? EXTRA_FINISHING : 0);
+      starting.length < free || (stage === 'arrived' && finishing++ < MOST_FINISHING);
     for (const job of idle.filter((other) => !stillWaiting(other))) {
       const status = this.obstacleTo(job, limits, situation) ?? QUEUED;
       if (status.state === 'waiting')

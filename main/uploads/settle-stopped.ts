@@ -6,9 +6,9 @@ import type { Log } from '../support/log';
 import { Routine } from '../support/routine';
 import { eitherSignal } from '../support/signals';
 import type { Finisher } from './finisher';
-import { awaitsAnswer, isActive, isIn, needsCorrection, type Job, type Status } from './job';
+import { awaitsAnswer, isActive, isIn, type Job, type Status } from './job';
 import type { JobList } from './job-list';
-import { wrongPublishing } from './last-word';
+import { awaitsCorrection, wrongPublishing } from './last-word';
 import type { StartTransfer } from './transfer';
 
 const TOO_LATE: Status = {
@@ -25,7 +25,7 @@ interface Needs {
   jobs: JobList;
   settings: { readonly current: Pick<Settings, 'uploadsPaused'>; readonly changed: Emitter };
   startTransfer: StartTransfer;
-  finisher: Pick<Finisher, 'correct'>;
+  finisher: Pick<Finisher, 'correctOutOfTurn'>;
   clock: Clock;
   log: Log;
 }
@@ -40,19 +40,15 @@ export function settleStopped({ jobs, settings, startTransfer, finisher, clock, 
 
   function isUnsettled(job: Job): boolean {
     if (isActive(job) && !settings.current.uploadsPaused) return false;
-    if (job.stage === 'arrived')
-      return needsCorrection(job) && wrongPublishing(job) !== undefined && !isIn(job, 'rejected');
-    return (
-      awaitsAnswer(job) &&
-      (isIn(job, 'paused', 'cancelled') || (isActive(job) && wrongPublishing(job) !== undefined))
-    );
+    if (job.stage === 'arrived') return awaitsCorrection(job);
+    return awaitsAnswer(job) && (isIn(job, 'paused', 'cancelled') || wrongPublishing(job) !== undefined);
   }
 
   async function settle({ id }: Job, stopping: AbortSignal): Promise<void> {
     if (!isUnsettled(jobs.get(id))) return;
     if (jobs.get(id).stage === 'sending') await askAbout(id, stopping);
     const job = jobs.get(id);
-    if (job.stage === 'arrived' && isUnsettled(job)) await finisher.correct(id, stopping);
+    if (job.stage === 'arrived' && isUnsettled(job)) await finisher.correctOutOfTurn(id, stopping);
   }
 
   async function askAbout(id: string, stopping: AbortSignal): Promise<void> {

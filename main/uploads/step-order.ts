@@ -4,7 +4,7 @@ import { mayBeShort } from './inspected';
 import type { Arrived, Started, Step, Waiting } from './job';
 import { isDueBy } from './last-word';
 import { mustAwaitEarlier } from './playlist-order';
-import { labelOf, pendingStep } from './steps';
+import { labelOf, openPublishing, pendingStep } from './steps';
 
 /** How long steps that cannot run hold publishing back, unless the user wants it to wait until all is ready. */
 const PATIENCE = 15 * MINUTE;
@@ -57,7 +57,7 @@ function waitOfPublishing(job: Arrived, situation: Situation): Waiting | undefin
   const { id, metadata, video } = job;
   if (isDueBy(metadata, situation.serverNow)) return undefined;
   if (situation.isEditing(id)) return waitingFor('editing');
-  return metadata.waitUntilReady && video.processing !== 'succeeded' ? waitingFor('processing') : undefined;
+  return metadata.waitUntilReady && video.processing === 'running' ? waitingFor('processing') : undefined;
 }
 
 export function nextStep(job: Arrived, situation: Situation): Step | undefined {
@@ -99,8 +99,7 @@ export function nextChance(job: Arrived, situation: Situation): number {
 /** For the user of `waitUntilReady`. */
 export function describePublishingWait(job: Arrived): string | undefined {
   const { metadata, video } = job;
-  if (!metadata.waitUntilReady || !pendingStep(job, 'publish') || video.processing === 'failed')
-    return undefined;
+  if (!metadata.waitUntilReady || !openPublishing(job) || video.processing === 'failed') return undefined;
   const awaited = [
     ...(video.processing === 'succeeded' ? [] : ['YouTube has processed it']),
     ...otherSteps(job)

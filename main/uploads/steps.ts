@@ -17,6 +17,9 @@ export const stepOfKind = ({ steps }: Arrived, kind: Task['kind']): Step | undef
 export const pendingStep = ({ steps }: Arrived, kind: Task['kind']): Step | undefined =>
   steps.find(({ task, status }) => task.kind === kind && status === 'pending');
 
+export const openPublishing = ({ steps }: Arrived): Step | undefined =>
+  steps.find(({ task, status }) => task.kind === 'publish' && (status === 'pending' || status === 'failed'));
+
 /** The same step, to be tried afresh. */
 export const again = ({ error: _, wait: __, ...step }: Step): Step => ({ ...step, status: 'pending' });
 
@@ -101,7 +104,7 @@ export function writesNeeded(job: Arrived) {
     takeBack,
     sendDetails,
     publish,
-    details: takeBack || sendDetails || video.chosenSinceRead === true,
+    details: takeBack || sendDetails || video.editedSinceRead !== undefined,
   };
 }
 

@@ -9,12 +9,12 @@ import { MINUTE, SECOND, type Clock } from '../support/clock';
 import { AppError, hasCode } from '../support/errors';
 import type { ChannelApi } from '../youtube/api';
 import { getChannel } from '../youtube/channel';
-import { nextQuotaReset } from '../youtube/quota';
+import { COSTS, nextQuotaReset } from '../youtube/quota';
 import { openSession, querySession, sendRest, type SessionStatus } from '../youtube/resumable';
 import { rememberUpload } from '../youtube/videos';
 import type { Contents } from './contents';
 import { findArrival } from './find-arrival';
-import type { Sending, Session } from './job';
+import { awaitsAnswer, type Sending, type Session } from './job';
 import type { JobList } from './job-list';
 import { isDueBy, openingDetails, publishesWrongly, SCHEDULE_LEAD, whyRestart } from './last-word';
 import { pacedBody } from './paced-body';
@@ -184,7 +184,10 @@ export class Transfer {
       offset,
       signal: this.signal,
       beforeLastByte: () => this.beforeLastByte(),
-      onSent: (bytes) => progress.advance(this.id, bytes),
+      onSent: (bytes) => {
+        progress.advance(this.id, bytes);
+        if (!awaitsAnswer(this.job)) this.requireSoundSession();
+      },
       onSpareTime: (index, block) => contents.add(file, index, block),
     });
   }
@@ -192,12 +195,13 @@ export class Transfer {
   private async beforeLastByte(): Promise<void> {
     const { clock, isEditing } = this.needs;
     const { told } = this.session();
-    // An edit can only take effect while there is quota, and this read fails if it is spent.
-    if (
-      isDueBy(told, nextQuotaReset(this.api.serverNow()) + SCHEDULE_LEAD) &&
-      publishesWrongly(told, this.job.metadata)
-    )
+    // Until the quota is renewed, an edit can only take effect if there are units for it.
+    const isDueSoon = isDueBy(told, nextQuotaReset(this.api.serverNow()) + SCHEDULE_LEAD);
+    if (isDueSoon && publishesWrongly(told, this.job.metadata)) {
+      // Only YouTube knows what other programs have spent.
       await getChannel(this.api);
+      this.api.requireUnits(COSTS.list + COSTS.write);
+    }
     this.signal.throwIfAborted();
     this.requireSoundSession();
     if (told.privacyStatus === 'public' && isEditing(this.id)) {

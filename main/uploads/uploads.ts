@@ -93,7 +93,8 @@ export class Uploads {
     this.checks = new Checks({ jobs, inspections, youtube, clock, activeChannelId });
     this.queue = new Queue(jobs, this.drafts, contents, accounts, serverTime);
     const interrupt = (id: string) => this.scheduler.interrupt(id);
-    this.edits = new Edits({ jobs, accounts, finisher, interrupt, serverTime, log });
+    const retry = (ids: string[]) => this.queue.retry(ids);
+    this.edits = new Edits({ jobs, accounts, finisher, interrupt, retry, serverTime, log });
     this.scheduler = new Scheduler({
       jobs,
       accounts,

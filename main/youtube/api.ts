@@ -83,6 +83,17 @@ export class ChannelApi {
     return this.serverNow();
   }
 
+  /** Throws if Upreel's own estimate leaves fewer today. */
+  requireUnits(cost: number): void {
+    const { units, resetsAt } = this.quota.use(this.caller.findClientId() ?? '');
+    if (units.used > units.limit || units.used + cost <= units.limit) return;
+    throw new AppError(
+      'quota_exceeded',
+      "Too little is left of today's quota to give the video your changes. It is renewed at midnight Pacific Time.",
+      { retryAt: resetsAt },
+    );
+  }
+
   /** Downloads a thumbnail or an avatar that a reply named. */
   picture(address: string, maxBytes: number): Promise<Picture> {
     return fetchPicture({ http: this.http, provider: this.provider }, address, maxBytes);

@@ -185,6 +185,18 @@ describe('waitUntilReady', () => {
     expect(published()[0].seenAt).toBeGreaterThanOrEqual(published()[0].processedAt);
   });
 
+  test('asks when processing takes days, and can then be told to publish', async () => {
+    const { app, clock, enqueue, reaches, until, published } = await start({
+      emulator: { processingMs: 9 * DAY },
+    });
+    const file = await enqueue({ metadata: READY });
+    await reaches(file, 'processing', { skip: 0 });
+    clock.advance(4 * DAY);
+    expect((await reaches(file, 'failed')).publishingAwaits).toBeDefined();
+    app.uploads.edits.publishNow([file.id]);
+    await until(() => published().length === 1);
+  });
+
   test('never publishes a video that YouTube turns down', async () => {
     const { google, enqueue, reaches, published } = await start();
     google.setNextProcessing({ status: 'failed', reason: 'codec' });
@@ -346,6 +358,55 @@ describe('an edit', () => {
     expect([published().length, ...videos().map(({ title }) => title)]).toEqual([1, 'Whole', 'Whole']);
   });
 
+  test('gives way to a later one in Studio', async () => {
+    const { google, cover, enqueueAndInterrupt, reaches, hold, edit, resume, videos, published } =
+      await start();
+    const file = await enqueueAndInterrupt({ thumbnailPath: cover, metadata: PUBLIC });
+    await edit(file, { title: 'Here', description: 'Here too' });
+    const held = hold('thumbnails.set');
+    resume(file);
+    const release = await held;
+    google.editVideo(videos()[0].id, { title: 'In Studio' });
+    release();
+    await reaches(file, 'done');
+    expect(published()).toMatchObject([{ title: 'In Studio', description: 'Here too' }]);
+  });
+
+  test('wins over an earlier one in Studio', async () => {
+    const { google, cover, enqueue, reaches, hold, edit, videos, published } = await start();
+    const held = hold('thumbnails.set');
+    const file = await enqueue({ thumbnailPath: cover, metadata: PUBLIC });
+    const release = await held;
+    google.editVideo(videos()[0].id, { title: 'In Studio' });
+    await edit(file, { title: 'Here' });
+    release();
+    await reaches(file, 'done');
+    expect(published()).toMatchObject([{ title: 'Here' }]);
+  });
+
+  test('hides an unlisted video although its upload is cancelled', async () => {
+    const { app, google, channelId, cover, enqueue, reaches, edit, videos } = await start();
+    google.editChannel(channelId, { verified: false });
+    const file = await enqueue({ thumbnailPath: cover, metadata: { privacyStatus: 'unlisted' } });
+    await reaches(file, 'failed');
+    app.uploads.queue.cancel([file.id]);
+    await edit(file, PRIVATE);
+    expect(videos()[0].privacyStatus).toBe('private');
+  });
+
+  test('of refused details sends the file, unless another entry has sent it meanwhile', async () => {
+    const { app, channelId, draft, enqueue, reaches, upload, edit, videos } = await start();
+    const metadata = { categoryId: '9999' };
+    const files = [await enqueue({ metadata }), await enqueue({ name: 'other.mp4', metadata })];
+    for (const file of files) await reaches(file, 'failed');
+    const again = { id: await draft(files[1]) };
+    await app.uploads.queue.start([again.id], channelId, false);
+    await reaches(again, 'done');
+    for (const file of files) await edit(file, { categoryId: '27' });
+    await reaches(files[0], 'done');
+    expect([upload(files[1].id).state, videos().length]).toEqual(['draft', 2]);
+  });
+
   test('does not set a video going that was cancelled too late', async () => {
     const { app, google, enqueue, reaches, upload, edit } = await start();
     google.faults.add('upload.put', { type: 'lose-reply' });
@@ -390,18 +451,79 @@ describe('a schedule that went with the session', () => {
     },
   );
 
-  test('keeps its last byte back while there is no quota to withdraw it', async () => {
-    const { google, clock, at, enqueueAndInterrupt, reaches, videos, edit, resume, published } =
-      await start();
-    const file = await enqueueAndInterrupt({ metadata: at(12) });
+  test.each([10_000, 9970])(
+    'keeps its last byte back while %i units are used, too many to withdraw it',
+    async (used) => {
+      const {
+        app,
+        channelId,
+        google,
+        clock,
+        at,
+        enqueueAndInterrupt,
+        reaches,
+        videos,
+        edit,
+        resume,
+        published,
+      } = await start();
+      const file = await enqueueAndInterrupt({ metadata: at(12) });
+      await edit(file, PRIVATE);
+      google.setQuotaUsed({ general: used });
+      // Other programs' use is known only once the quota is spent.
+      if (used < 10_000) app.quota.charge(app.accounts.findRecord(channelId).clientId, 'units', used);
+      resume(file);
+      const { waiting } = await reaches(file, 'quota');
+      expect(videos()).toEqual([]);
+      clock.advance(waiting.until - clock.now());
+      await reaches(file, 'done');
+      expect(published()).toEqual([]);
+    },
+  );
+
+  test('is withdrawn however long YouTube is busy', async () => {
+    const { google, at, enqueueAndInterrupt, reaches, edit, resume, videos } = await start();
+    const file = await enqueueAndInterrupt({ metadata: at(48) });
     await edit(file, PRIVATE);
-    google.setQuotaUsed({ general: 10_000 });
+    google.faults.add('videos.update', { type: 'status', status: 503 }, 12);
     resume(file);
-    const { waiting } = await reaches(file, 'quota');
-    expect(videos()).toEqual([]);
-    clock.advance(waiting.until - clock.now());
-    await reaches(file, 'done');
-    expect(published()).toEqual([]);
+    await reaches(file, 'done', { skip: 15 * MINUTE });
+    expect(videos()[0].publishAt).toBeUndefined();
+  });
+
+  test('is withdrawn when the upload failed with no word on whether it arrived', async () => {
+    const { google, at, enqueue, reaches, until, edit, videos } = await start();
+    google.faults.add('upload.put', { type: 'lose-reply' });
+    google.faults.add('upload.status', { type: 'status', status: 403 });
+    const file = await enqueue({ metadata: at(100) });
+    await reaches(file, 'failed');
+    await edit(file, PRIVATE);
+    await until(() => videos()[0].publishAt === undefined);
+  });
+
+  test('is moved and given its new title in one update', async () => {
+    const { google, at, enqueueAndInterrupt, expectArrivesOnce, edit, resume } = await start({
+      emulator: { newVideoMs: 0 },
+    });
+    const file = await enqueueAndInterrupt({ metadata: at(100) });
+    await edit(file, { title: 'Sooner', ...at(50) });
+    resume(file);
+    expect((await expectArrivesOnce(file)).title).toBe('Sooner');
+    expect(google.requests('videos.update')).toHaveLength(1);
+  });
+
+  test('warns of the hour at which an edited file would start again, and does not send it to its end first', async () => {
+    const { app, google, clock, at, enqueue, until, upload, edit } = await start({
+      emulator: { accessTokenSeconds: 1e6 },
+    });
+    app.settings.update({ speedLimit: { bytesPerSecond: 200_000, hours: null } });
+    const file = await enqueue({ size: 40_000_000, metadata: at(7) });
+    await until(() => google.uploadSessions()[0]?.stored > 0, { skip: 0 });
+    await edit(file, { title: 'Mended' });
+    expect(upload(file.id).caution).toMatch(/^If the file has not arrived by/);
+    clock.advance(1.5 * HOUR);
+    await until(() => google.uploadSessions().length === 2);
+    expect(google.uploadSessions()[0].stored).toBeLessThan(20_000_000);
   });
 
   async function scheduledAndStuck(hours) {
@@ -422,6 +544,27 @@ describe('a schedule that went with the session', () => {
       await until(() => videos()[0].publishAt === undefined);
     },
   );
+
+  test('keeps its entry in the list until it is withdrawn', async () => {
+    const { app, file, until, videos, edit } = await scheduledAndStuck(100);
+    app.uploads.queue.cancel([file.id]);
+    await edit(file, PRIVATE);
+    expect(() => app.uploads.queue.remove([file.id])).toThrow(/stays in the list/);
+    await until(() => videos()[0].publishAt === undefined && !app.uploads.get(file.id).caution);
+    app.uploads.queue.remove([file.id]);
+    expect(app.uploads.list()).toEqual([]);
+  });
+
+  test('once it has run, is not moved, and no refused edit takes the video offline', async () => {
+    const { clock, at, file, until, upload, videos, edit } = await scheduledAndStuck(7);
+    clock.advance(8 * HOUR);
+    await expect(edit(file, at(24))).rejects.toThrow(/cannot schedule a video that has been public/);
+    await edit(file, { categoryId: '9999' }).catch(() => undefined);
+    await until(
+      () => upload(file.id).steps[0].label === 'Details' && upload(file.id).steps[0].status === 'failed',
+    );
+    expect(videos()[0].privacyStatus).toBe('public');
+  });
 
   test('is not confirmed as withdrawn while YouTube cannot be reached', async () => {
     const { google, file, until, upload, videos, edit } = await scheduledAndStuck(7);
