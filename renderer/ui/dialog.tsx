@@ -23,7 +23,7 @@ function restoreCaret() {
   const field = document.activeElement;
   if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
   field.blur();
-  field.focus();
+  field.focus({ preventScroll: true });
 }
 
 /** A modal dialog, open for as long as it is mounted. */

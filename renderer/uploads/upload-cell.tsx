@@ -36,7 +36,7 @@ export function UploadCell({ upload }: { upload: Upload }) {
           {upload.caution && (
             <span title={upload.caution}>
               <Badge tone="warning" icon={TONE_ICONS.warning}>
-                Note
+                Caution
               </Badge>
             </span>
           )}

@@ -258,6 +258,7 @@ test('a video that waits until it is ready says so, and "Publish now" ends the w
   await expect(bar).toContainText('Everything is saved');
   letThrough();
   await expect(details.getByRole('status')).toContainText(/process/);
+  await expect(button('Publish now')).toBeInViewport();
   await expect(page.getByLabel('Notify subscribers')).toBeDisabled();
   await expect(button('Try again')).toBeHidden();
   await expectAccessible(page);
@@ -339,7 +340,7 @@ test('a schedule that YouTube could not be told to drop is warned of until it ha
   await expect(dialog).toContainText('YouTube would publish the video as it was before');
   await expectAccessible(page);
   await page.keyboard.press('Escape');
-  await expect(details).toContainText('YouTube does not have it yet');
+  await expect(details.getByText('YouTube does not have it yet')).toBeInViewport();
   await expect(details).toContainText('Everything is saved');
   await expectAccessible(page);
 
@@ -348,4 +349,24 @@ test('a schedule that YouTube could not be told to drop is warned of until it ha
   await expect(details).not.toContainText('YouTube does not have it yet');
   expect(video()).toMatchObject({ title: 'Not this week', privacyStatus: 'private' });
   expect(video().publishAt).toBeFalsy();
+});
+
+test('a visibility set in Studio meanwhile stands, and the entry says so', async ({
+  launch,
+  google,
+  files,
+}) => {
+  const { rows, save, button, title, letThrough, video } = await startHeldBack(
+    { launch, google, files },
+    ['Talk.mp4'],
+    { privacyStatus: 'public' },
+  );
+  await title.fill('Held here');
+  letThrough();
+  await expect(rows).toContainText('once you save or discard');
+  google.editVideo(video().id, { privacyStatus: 'unlisted' });
+  await save.click();
+  await expect(rows).toContainText('Unlisted · Not all as you asked');
+  expect(video()).toMatchObject({ title: 'Held here', privacyStatus: 'unlisted' });
+  await expect(button('Edit in the Library')).toBeVisible();
 });

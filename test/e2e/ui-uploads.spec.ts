@@ -147,6 +147,24 @@ test('an upload is paused, resumed and mended from its pane, and a second copy a
   expect(google.videos(channelId).filter(({ sha256 }) => sha256 === video.sha256)).toHaveLength(2);
 });
 
+test('a file whose video was deleted is not said to be on the channel', async ({ launch, google, files }) => {
+  const { path } = files.video();
+  const { app, page, channelId, rows, details, button } = await openWith(launch, [path]);
+  await button('Upload').click();
+  await expect(rows).toContainText('Uploaded');
+  const [{ videoId }] = await app.call('uploads.list');
+  await expect.poll(() => app.call('library.get', { channelId, videoIds: [videoId] })).toHaveLength(1);
+  await app.call('library.delete', { channelId, videoIds: [videoId] });
+
+  await app.drop(path);
+  await expect(details).toContainText('that video was deleted');
+  await button('Upload').click();
+  await expect(page.getByRole('dialog', { name: 'Upload this file again?' })).toContainText(
+    'whose video was deleted',
+  );
+  expect(google.uploadSessions()).toHaveLength(1);
+});
+
 test('a schedule that passed in the queue is asked about', async ({ launch, google, files }) => {
   const { app, page, channelId, rows, button } = await openWith(launch, [files.video().path]);
   const [{ id }] = await app.call('uploads.list');

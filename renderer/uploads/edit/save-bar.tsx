@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Upload } from '../../../common/contract/uploads';
 import { plural } from '../../../common/format';
 import { willSetEnglish, type FieldProblem } from '../../../common/rules';
@@ -41,8 +41,11 @@ function LanguageOffer({ editing: { uploads, unsaved, edit } }: { editing: Editi
 export function SaveBar({ editing, problem }: { editing: Editing; problem: FieldProblem | undefined }) {
   const { isDirty, isSaving, discard, save } = editing;
   const [maySave, mayDiscard] = [isDirty && !problem, isDirty && !isSaving];
+  const bar = useRef<HTMLDivElement>(null);
+  // What comes of the edit, such as a caution or a wait, shows at the top of the pane.
+  const saveAndShow = async () => (await save()) && bar.current?.closest('section')?.scrollTo(0, 0);
   return (
-    <div class="save-bar stack tight" role="group" aria-label="Save the details">
+    <div ref={bar} class="save-bar stack tight" role="group" aria-label="Save the details">
       {isDirty && <LanguageOffer editing={editing} />}
       <div class="row">
         <p class="grow small-text" aria-live="polite">
@@ -62,7 +65,7 @@ export function SaveBar({ editing, problem }: { editing: Editing; problem: Field
           variant="primary"
           busy={isSaving}
           aria-disabled={!maySave}
-          onClick={() => maySave && void save()}
+          onClick={() => maySave && void saveAndShow()}
         >
           Save
         </Button>

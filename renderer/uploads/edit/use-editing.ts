@@ -42,13 +42,14 @@ export function useEditing(selected: readonly Upload[]) {
     isSaving,
     discard,
     edit: (edit: Edit, those = uploads) => setUnsaved((now) => withEdit(now, those, edit)),
-    save: async () => {
-      if (unsaved.size === 0) return;
+    save: async (): Promise<boolean> => {
+      if (unsaved.size === 0) return false;
       setSaving(true);
       const isSaved = await save(uploads, unsaved, accounts);
       setSaving(false);
       // What was typed while it was being saved is still to be saved.
       if (isSaved) setUnsaved((now) => (now === unsaved ? NOTHING_UNSAVED : now));
+      return isSaved;
     },
   };
 }
