@@ -18,7 +18,7 @@ import type { TemplateRecord } from './templates/record';
 import { toRecord, withChanges, type Templates } from './templates/templates';
 
 const FORMAT = 'upreel-series';
-/** Version 2 added `sheets`. A file without them is written as version 1, which older releases read. */
+/** Version 2 added `sheets` and `waitUntilReady`. A file that needs neither is written as version 1, which older releases read. */
 const VERSION = 2;
 const MAX_BYTES = 5 * 2 ** 20;
 
@@ -58,13 +58,15 @@ export async function exportSeries(
 ) {
   const sheets = answers.get(channelId);
   const hasAnswers = sheets.columns.length > 0 || sheets.encoding !== undefined;
+  const own = templates.of(channelId);
   const file: SeriesFile = {
     format: FORMAT,
-    version: hasAnswers ? VERSION : 1,
+    version: hasAnswers || own.some(({ metadata }) => metadata.waitUntilReady) ? VERSION : 1,
     channelId,
-    templates: templates
-      .of(channelId)
-      .map(({ id: _, channelId: __, episodes: ___, ...settings }) => settings),
+    templates: own.map(({ id: _, channelId: __, episodes: ___, metadata, ...settings }) => ({
+      ...settings,
+      metadata: { ...metadata, waitUntilReady: metadata.waitUntilReady || undefined },
+    })),
     slots: slots.get(channelId),
     sheets: hasAnswers ? sheets : undefined,
   };

@@ -2,12 +2,13 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import type { Metadata } from '../../common/contract/metadata';
+import type { Settable } from '../../common/field-table';
 import { AppError, toProblem } from '../support/errors';
 import { readSmallFile } from '../support/files';
 import { decodeText, describeGuess } from '../support/text';
 import { localTimeZone } from '../support/local-zone';
 import { judgeFor, namedLike, type Subject } from './doubts';
-import { findField, isApiPart, squash, type Field } from './field-names';
+import { findField, isApiPart, squash } from './field-names';
 import { addField, type DateRules } from './fields';
 import type { Details } from './given';
 
@@ -40,7 +41,7 @@ function subjectOf([key, value]: Entry, depth = 0): Subject | undefined {
 }
 
 /** Of two keys that disagree on who sees the video or when, neither can be trusted. */
-function addKey(known: Partial<Metadata>, field: Field, value: unknown): Partial<Metadata> {
+function addKey(known: Partial<Metadata>, field: Settable, value: unknown): Partial<Metadata> {
   const added = addField(known, field, value, DATES);
   const decides = field === 'privacyStatus' || field === 'publishAt';
   if (decides && field in known && !isDeepStrictEqual(known[field], added[field]))

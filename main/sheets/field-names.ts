@@ -1,11 +1,9 @@
 import type { ColumnField, SheetField } from '../../common/column-fields';
 import { NAMINGS, rowsOf, type Settable } from '../../common/field-table';
 
-export type Field = Settable;
-
 const FIELD_NAMES = Object.fromEntries(
   rowsOf(NAMINGS).map(([field, { otherNames }]) => [field, otherNames]),
-) as Record<Field, string>;
+) as Record<Settable, string>;
 
 const SHEET_FIELD_NAMES: Record<SheetField, string> = {
   file: 'file name, file path, path, video, video file, video path, video file name, video file path',
@@ -76,7 +74,7 @@ const API_PART = /^(snippet|status|recordingDetails|paidProductPlacementDetails)
 export const isApiPart = (key: string): boolean => `${key}.`.replace(API_PART, '') === '';
 const fieldByName = byAnyName(FIELD_NAMES);
 
-export const findField = (name: string): Field | undefined => fieldByName(name.replace(API_PART, ''));
+export const findField = (name: string): Settable | undefined => fieldByName(name.replace(API_PART, ''));
 
 const sheetFieldByName = byAnyName(SHEET_FIELD_NAMES);
 const fieldByOtherName = byAnyName(OTHER_LANGUAGES);

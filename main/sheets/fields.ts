@@ -2,9 +2,9 @@
 import * as z from 'zod';
 import type { DateOrder } from '../../common/contract/imports';
 import { metadataSchema, type Metadata } from '../../common/contract/metadata';
-import { FIELDS, type Kind } from '../../common/field-table';
+import { FIELDS, type Kind, type Settable } from '../../common/field-table';
 import { readDate, toIsoDate, toMoment, type WrittenDate } from './dates';
-import { squash, type Field } from './field-names';
+import { squash } from './field-names';
 import { playlistIds, playlists, tags } from './lists';
 import { category, language, licence, oneLine, refuse, text, unpack, visibility, yesOrNo } from './values';
 
@@ -49,7 +49,7 @@ const READERS: Record<Exclude<Kind, 'playlist-titles'>, (value: unknown, dates: 
   'playlist-ids': playlistIds,
 };
 
-function convert(field: Field, value: unknown, dates: DateRules): Partial<Metadata> {
+function convert(field: Settable, value: unknown, dates: DateRules): Partial<Metadata> {
   if (field === 'language')
     return { defaultLanguage: language(value), defaultAudioLanguage: language(value) };
   if (field === 'playlists' || field === 'playlistTitles') return playlists(value, field === 'playlists');
@@ -59,7 +59,7 @@ function convert(field: Field, value: unknown, dates: DateRules): Partial<Metada
 /** Adds a field to those read so far, or throws if its value cannot be understood. YouTube's limits come later. */
 export function addField(
   known: Partial<Metadata>,
-  field: Field,
+  field: Settable,
   value: unknown,
   dates: DateRules,
 ): Partial<Metadata> {

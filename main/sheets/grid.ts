@@ -21,6 +21,13 @@ export interface Grid {
   encoding?: BatchReport['encoding'];
 }
 
+interface Wanted extends Pick<SheetChoices, 'tab' | 'encoding'> {
+  /** The channel's encoding. */
+  usual?: string;
+  /** Reads only this many rows, of each tab. */
+  atMost?: number;
+}
+
 const LANGUAGE_FIELDS: Column['field'][] = ['language', 'defaultLanguage', 'defaultAudioLanguage'];
 const ROWS_TO_FIND_LANGUAGE = 1000;
 const BYTES_TO_FIND_LANGUAGE = 2 ** 19;
@@ -37,13 +44,19 @@ function languageOf(rows: Row[]): string | undefined {
     .find(Boolean);
 }
 
-async function readText(path: string, bytes: Buffer, chosen?: string, usual?: string): Promise<Grid> {
+async function readText(
+  path: string,
+  whole: Buffer,
+  { encoding: chosen, usual, atMost }: Wanted,
+): Promise<Grid> {
+  const lineEnd = atMost === undefined ? -1 : whole.indexOf('\n', BYTES_TO_FIND_LANGUAGE);
+  const bytes = lineEnd === -1 ? whole : whole.subarray(0, lineEnd);
   const { readCsv } = await import('./csv');
   const sample = isUtf8(bytes) ? undefined : await decodeText(bytes.subarray(0, BYTES_TO_FIND_LANGUAGE));
   const language =
     sample?.guessedEncoding && languageOf(await readCsv(path, sample.text, ROWS_TO_FIND_LANGUAGE));
   const decoded = await decodeText(bytes, language, chosen ?? usual);
-  const rows = await readCsv(path, decoded.text);
+  const rows = await readCsv(path, decoded.text, atMost);
   const read = decoded.guessedEncoding;
   if (read === undefined)
     return { path, rows, notes: [], source: isAscii(bytes) && !bytes.includes(0) ? 'ascii' : 'unicode' };
@@ -53,12 +66,9 @@ async function readText(path: string, bytes: Buffer, chosen?: string, usual?: st
   return { path, rows, notes, source: 'code-page', encoding: { read, options: readingsOf(bytes, read) } };
 }
 
-/** Goes by the file's first bytes, since its name often says otherwise. `usual` is the channel's encoding. */
-export async function readGrid(
-  path: string,
-  { tab, encoding }: SheetChoices = {},
-  usual?: string,
-): Promise<Grid> {
+/** Goes by the file's first bytes, since its name often says otherwise. */
+export async function readGrid(path: string, wanted: Wanted = {}): Promise<Grid> {
+  const { tab, atMost } = wanted;
   // An export starts with its id column, and may be larger than a batch.
   const kind = /^\W*id\W/.test(await readTextStart(path)) ? 'export' : 'batch';
   const bytes = await readSmallFile(path, SHEET_LIMITS[kind].megabytes * 2 ** 20);
@@ -69,9 +79,9 @@ export async function readGrid(
       `${basename(path)} is in the old Excel format, or has a password. Save it as xlsx or CSV, without a password.`,
     );
   }
-  if (start !== '504b0304') return readText(path, bytes, encoding, usual);
+  if (start !== '504b0304') return readText(path, bytes, wanted);
   const { readXlsx } = await import('./xlsx');
-  const workbook = await readXlsx(path, bytes, tab);
+  const workbook = await readXlsx(path, bytes, tab, atMost);
   const isAssumed = tab === undefined && workbook.tabs.length > 1;
   const notes = isAssumed ? [`Only the tab "${workbook.tab}" was read.`] : [];
   return { ...workbook, path, notes, source: 'workbook' };

@@ -4,16 +4,17 @@ import type { BatchReport, ColumnAnswer, SheetAnswers } from '../../common/contr
 import { isVideoPath } from '../media/video-file';
 import { pacer } from '../support/pacer';
 import { cellOf, filterAgainst } from './cells';
-import { interpret, isUnexplained, plainCell, withoutLink } from './columns';
+import { interpret, isUnexplained, plainCell, withoutLink, type Column } from './columns';
 import { isAhead } from './dates';
+import { looksLike } from './doubts';
 import { squash } from './field-names';
-import { readGrid } from './grid';
+import { readGrid, type Grid } from './grid';
 import type { Row } from './sheet';
 import { toTable, type Table } from './table';
 import { findVisibility } from './values';
 
 /** What a video is known by in any plan: its name, without its folders and its ending. */
-function videoKey(typed: string): string {
+export function videoKey(typed: string): string {
   const name = withoutLink(typed.slice(-500)).replace(/^.*[/\\]|"/gs, '');
   return (isVideoPath(name) ? name.replace(/\.\w+$/, '') : name).normalize().toLowerCase();
 }
@@ -35,7 +36,7 @@ function keysOf(table: Table, row: Row): string[] {
     cellOf(table, row, 'file'),
     ...row.cells.filter((cell) => cell.length < 500 && isVideoPath(cell)),
   ];
-  return [...files.filter(Boolean).map(videoKey), ...titleKey(cellOf(table, row, 'title'))];
+  return [...files.map(videoKey).filter(Boolean), ...titleKey(cellOf(table, row, 'title'))];
 }
 
 /** The keys of the videos whose visibility or time the table speaks of. */
@@ -63,19 +64,47 @@ export const speaksInText = (text: string, now: number): boolean =>
     return (field === 'privacyStatus' || /status$/i.test(name)) && findVisibility(value) !== undefined;
   });
 
-/** `listing` tells the videos that the sheet plans. `own` says that it plans one without naming it. */
-export async function readPlan(path: string, { columns, encoding }: SheetAnswers, now: number) {
-  const keys = new Set<string>();
-  let own = false;
-  const grid = await readGrid(path, {}, encoding).catch(() => undefined);
-  for (const { rows } of grid ? (grid.tabs ?? [grid]) : []) {
-    const table = grid && (await toTable({ ...grid, rows }, columns).catch(() => undefined));
-    if (table?.kind !== 'batch') continue;
-    for (const key of await plannedIn(table, now)) keys.add(key);
-    const fields = table.columns.flatMap(({ field, sample }) => (sample.length > 0 ? [field] : []));
-    own ||= !fields.includes('file') && fields.some(decidesPublishing);
-  }
-  return { listing: (video: string) => keys.has(videoKey(video)), own };
+export interface Plan {
+  /** Of the videos that it plans. '' if it looks like a plan, and could not be read to its end. */
+  keys: string[];
+  /** It may plan a video without naming it, as a sheet under the video's own name does. */
+  isNameless: boolean;
+}
+
+/** Enough for a header and a sample of each column. */
+const ROWS_TO_TELL = 100;
+
+async function tablesIn(grid: Grid, answers: ColumnAnswer[]): Promise<Table[]> {
+  const tables = (grid.tabs ?? [grid]).map(({ rows }) =>
+    toTable({ ...grid, rows }, answers).catch(() => undefined),
+  );
+  return (await Promise.all(tables)).flatMap((table) => (table?.kind === 'batch' ? table : []));
+}
+
+const listsFiles = ({ columns }: Table) =>
+  columns.some(({ field, sample }) => field === 'file' || sample.some(isVideoPath));
+
+const couldSpeak = ({ field, answer, sample }: Column) =>
+  decidesPublishing(field) || answer?.only !== undefined || (!field && !answer && sample.some(looksLike));
+
+/** Most sheets in a folder are about something else, which their first rows show. */
+export async function readPlan(
+  path: string,
+  { columns, encoding }: SheetAnswers,
+  now: number,
+): Promise<Plan> {
+  const start = await readGrid(path, { usual: encoding, atMost: ROWS_TO_TELL }).catch(() => undefined);
+  const starts = start ? await tablesIn(start, columns) : [];
+  const decides = (table: Table) =>
+    table.columns.some(({ field, sample }) => sample.length > 0 && decidesPublishing(field));
+  const isNameless = !start || starts.some((table) => !listsFiles(table) && decides(table));
+  if (!starts.some((table) => listsFiles(table) && table.columns.some(couldSpeak)))
+    return { keys: [], isNameless };
+
+  const whole = await readGrid(path, { usual: encoding }).catch(() => undefined);
+  const tables = whole ? await tablesIn(whole, columns) : [];
+  const keys = await Promise.all(tables.map((table) => plannedIn(table, now)));
+  return { keys: tables.some(listsFiles) ? keys.flatMap((some) => [...some]) : [''], isNameless };
 }
 
 export interface OtherTabs {
@@ -95,10 +124,7 @@ export async function lookAtTabs(table: Table, answers: ColumnAnswer[], now: num
       name === read ? table : await toTable({ ...table.grid, rows }, answers).catch(() => undefined);
     if (!other) continue;
     const keys = await plannedIn(other, now);
-    const listsFiles = other.columns.some(
-      ({ field, sample }) => field === 'file' || sample.some(isVideoPath),
-    );
-    if (other === table || listsFiles || keys.size > 0) names.push(name);
+    if (other === table || listsFiles(other) || keys.size > 0) names.push(name);
     if (other !== table) planning.set(name, keys);
   }
   const rivalOf = (row: Row) =>

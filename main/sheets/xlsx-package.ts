@@ -13,6 +13,8 @@ export interface XmlVisitor {
   open?(name: string, attributes: Record<string, string | undefined>): void;
   /** `text` is what an element with no children holds. */
   close?(name: string, text: string): void;
+  /** Ends the reading early. */
+  hasEnough?(): boolean;
 }
 
 const localName = (name: string) => name.slice(name.indexOf(':') + 1);
@@ -63,6 +65,7 @@ export class XlsxPackage {
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       for (let start = 0; start < chunk.length; start += BYTES_AT_ONCE) {
         parser.write(decoder.decode(chunk.subarray(start, start + BYTES_AT_ONCE), { stream: true }));
+        if (visitor.hasEnough?.()) return;
         await pause();
       }
     }

@@ -154,7 +154,8 @@ export async function readWorkbook(xlsx: XlsxPackage): Promise<Workbook> {
   await xlsx.read(partFor('sharedStrings'), {
     open: (name, attributes) => text.open(name, attributes),
     close(name, content) {
-      if (name !== 'si') return text.close(name, content);
+      text.close(name, content);
+      if (name !== 'si') return;
       if (text.isStruck) workbook.struckStrings.add(workbook.strings.length);
       workbook.strings.push(text.take());
     },

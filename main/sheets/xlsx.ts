@@ -118,11 +118,20 @@ function sheetVisitor(
   };
 }
 
-async function readTab(path: string, xlsx: XlsxPackage, workbook: Workbook, part: string): Promise<Row[]> {
+async function readTab(
+  path: string,
+  xlsx: XlsxPackage,
+  workbook: Workbook,
+  part: string,
+  atMost: number,
+): Promise<Row[]> {
   const collector = new RowCollector(path);
   const { rows } = collector;
   const merged: string[] = [];
-  await xlsx.read(part, sheetVisitor(path, workbook, collector, merged));
+  await xlsx.read(part, {
+    ...sheetVisitor(path, workbook, collector, merged),
+    hasEnough: () => rows.length >= atMost,
+  });
   await spreadMerged(rows, merged);
   for (const [reference, comment] of await readComments(xlsx, part)) {
     const { column, row: number } = locate(reference);
@@ -141,6 +150,7 @@ export async function readXlsx(
   path: string,
   bytes: Buffer,
   wanted?: string,
+  atMost = Infinity,
 ): Promise<{ rows: Row[]; tab: string; tabs: Tab[] }> {
   try {
     const xlsx = await XlsxPackage.open(path, bytes);
@@ -149,7 +159,7 @@ export async function readXlsx(
     let chosen: Tab | undefined;
     for (const { name, part } of workbook.sheets) {
       const isWanted = name.toLowerCase() === wanted?.toLowerCase();
-      const rows = await readTab(path, xlsx, workbook, part).catch((error: unknown) => {
+      const rows = await readTab(path, xlsx, workbook, part, atMost).catch((error: unknown) => {
         // A tab of other data may be past the limits, which is no fault of the list of videos.
         if (isWanted || (wanted === undefined && !chosen)) throw error;
         return [];

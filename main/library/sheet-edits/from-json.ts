@@ -53,7 +53,7 @@ function wishOf(entry: Entry, video: CachedVideo): Wish {
     const key = String(error.issues[0]?.path[0]);
     return {
       changes: {},
-      problem: `Its "${key}" is not written as the export had it. Mend it, and open the file again.`,
+      problem: `Its "${key}" is not written as the export had it. Fix it, and open the file again.`,
     };
   }
   const changes = pick(data, differences(data, video));

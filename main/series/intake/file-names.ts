@@ -68,7 +68,7 @@ export class FileFinder {
   }
 
   async sheetsIn(folder: string): Promise<string[]> {
-    return (await this.list(folder)).sheets.map((name) => join(folder, name));
+    return (await this.list(folder)).sheets;
   }
 
   /** The path as the disk spells it, if it differs only in case or in how accents are stored. */
@@ -96,7 +96,7 @@ async function listFolder(folder: string): Promise<Listing> {
   for (const name of (await readdir(folder).catch(() => [])).sort()) {
     if (isVideoPath(name)) listing.videoStems.add(stemOf(name));
     // Spreadsheet programs keep their locks under such names.
-    if (isSheetPath(name) && !/^[.~]/.test(name)) listing.sheets.push(name);
+    if (isSheetPath(name) && !/^[.~]/.test(name)) listing.sheets.push(join(folder, name));
     for (const start of startsOf(foldName(name))) {
       const alike = listing.byStart.get(start);
       if (alike) alike.push(name);

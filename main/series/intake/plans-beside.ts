@@ -1,21 +1,22 @@
 // A plan that lies with a video, and is not read, may say that the video is not to be seen yet.
-import { stat } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import type { SheetAnswers } from '../../../common/contract/imports';
+import type { Plan } from '../../sheets/plans';
 import { readTextFile } from '../../support/text';
 import { isSheetPath, type FileFinder } from './file-names';
 
 const TEXT_ENDINGS = /^(|\.(json[5c]?|ya?ml|toml|txt|text|md|xml|ini|cfg|conf|nfo|meta|properties|bak))$/i;
 const MAX_TEXT_BYTES = 2 ** 20;
-/** A folder of downloads can hold hundreds. */
-const MOST_SHEETS = 20;
 
-type Speaks = (video: string) => boolean;
+interface FolderPlans {
+  /** The paths of the sheets that plan a video, by its key. Those under '' could be about any. */
+  byVideo: Map<string, string[]>;
+  plans: Map<string, Plan>;
+}
 
-/** Reads each file once, so make a new one for each piece of work. */
+/** Reads each sheet once, so make a new one for each piece of work. */
 export class PlansBeside {
-  private readonly sheets = new Map<string, Promise<{ listing: Speaks; own: boolean }>>();
-  private readonly newest = new Map<string, Promise<string[]>>();
+  private readonly folders = new Map<string, FolderPlans>();
 
   constructor(
     private readonly finder: FileFinder,
@@ -25,48 +26,35 @@ export class PlansBeside {
 
   /** The paths of the files that speak of the video's visibility or time, but for those that `isRead`. */
   async of(video: string, isRead: (path: string) => boolean): Promise<string[]> {
-    const under = await this.finder.under(video);
-    const own = under.flatMap(({ path, rest }) => (/^(\.|[ _-]\p{L}+\.)/u.test(rest) ? [path] : []));
-    const plans: string[] = [];
-    for (const path of new Set([...own, ...(await this.sheetsIn(dirname(video)))])) {
-      if (isRead(path)) continue;
-      const sheet = isSheetPath(path) ? await this.sheet(path) : undefined;
-      const speaks = sheet
-        ? sheet.listing(video) || (sheet.own && own.includes(path))
-        : await this.text(path);
-      if (speaks) plans.push(path);
+    const sheets = await this.finder.sheetsIn(dirname(video));
+    const own = (await this.finder.under(video))
+      .flatMap(({ path, rest }) => (/^(\.|[ _-]\p{L}+\.)/u.test(rest) ? [path] : []))
+      .filter((path) => !isRead(path) && (isSheetPath(path) || TEXT_ENDINGS.test(extname(path))));
+    if (own.length === 0 && sheets.every(isRead)) return [];
+
+    const { speaksInText, videoKey } = await import('../../sheets/plans');
+    const { byVideo, plans } = await this.plansIn(dirname(video), sheets);
+    const found = new Set([videoKey(video), ''].flatMap((key) => byVideo.get(key) ?? []));
+    for (const path of own) {
+      const read = plans.has(path)
+        ? undefined
+        : await readTextFile(path, MAX_TEXT_BYTES).catch(() => undefined);
+      if (read ? speaksInText(read.text, this.now) : plans.get(path)?.isNameless) found.add(path);
     }
-    return plans;
+    return [...found].filter((path) => !isRead(path));
   }
 
-  private async text(path: string): Promise<boolean> {
-    if (!TEXT_ENDINGS.test(extname(path))) return false;
-    const { speaksInText } = await import('../../sheets/plans');
-    const read = await readTextFile(path, MAX_TEXT_BYTES).catch(() => undefined);
-    return read !== undefined && speaksInText(read.text, this.now);
-  }
-
-  private sheet(path: string) {
-    const read = async () => {
-      const { readPlan } = await import('../../sheets/plans');
-      return readPlan(path, this.answers, this.now);
-    };
-    const sheet = this.sheets.get(path) ?? read();
-    this.sheets.set(path, sheet);
-    return sheet;
-  }
-
-  private sheetsIn(folder: string): Promise<string[]> {
-    const find = async () => {
-      const dated = (await this.finder.sheetsIn(folder)).map(async (path) => ({
-        path,
-        at: (await stat(path).catch(() => undefined))?.mtimeMs ?? 0,
-      }));
-      const newest = (await Promise.all(dated)).sort((a, b) => b.at - a.at).slice(0, MOST_SHEETS);
-      return newest.map(({ path }) => path);
-    };
-    const paths = this.newest.get(folder) ?? find();
-    this.newest.set(folder, paths);
-    return paths;
+  private async plansIn(folder: string, sheets: string[]): Promise<FolderPlans> {
+    const known = this.folders.get(folder);
+    if (known) return known;
+    const { readPlan } = await import('../../sheets/plans');
+    const found: FolderPlans = { byVideo: new Map(), plans: new Map() };
+    for (const path of sheets) {
+      const plan = await readPlan(path, this.answers, this.now);
+      found.plans.set(path, plan);
+      for (const key of plan.keys) found.byVideo.set(key, [...(found.byVideo.get(key) ?? []), path]);
+    }
+    this.folders.set(folder, found);
+    return found;
   }
 }

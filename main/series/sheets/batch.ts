@@ -17,7 +17,7 @@ import {
   byFilter,
   findsNoFileIn,
   findsOwnTitleIn,
-  NO_FILE,
+  byNoFile,
   SENT,
   tellPassedOver,
   type Passing,
@@ -64,7 +64,8 @@ export interface ReadBatch {
 
 async function tableOf({ path, table: known }: SheetSource, { choices, remembered }: Reading) {
   const isAsWanted = choices.tab === undefined && known?.source !== 'code-page';
-  const grid = known && isAsWanted ? known.grid : await readGrid(path, choices, remembered.encoding);
+  const grid =
+    known && isAsWanted ? known.grid : await readGrid(path, { ...choices, usual: remembered.encoding });
   const answers = layOver(remembered.columns, choices.columns ?? []);
   const table = await toTable(grid, answers);
   if (table.kind === 'batch') return { table, answers };
@@ -131,7 +132,7 @@ async function readRows(sheet: string, context: RowContext, { findSent, atMost =
     }
     if (!file && read.doubts.length > 0) strayRow ??= row.number;
     if (!file && isWhole && read.isMissing && namesNoFile(row)) {
-      pass(row, NO_FILE);
+      pass(row, byNoFile(table, row));
       continue;
     }
     taken++;

@@ -43,13 +43,8 @@ const MADE_PRIVATE = 'This video already has a draft, which was made private unt
 const PREVIEW_ROWS = 200;
 
 const contentsOf = ({ row, template }: Entry) => JSON.stringify([{ ...row, number: 0 }, template?.id]);
-const detailsOf = (draft?: Draft) => [
-  draft?.id,
-  draft?.metadata,
-  draft?.inputs,
-  draft?.thumbnailPath,
-  draft?.captions,
-];
+
+const attachmentsOf = ({ thumbnailPath, captions }: Draft) => JSON.stringify([thumbnailPath, captions]);
 
 const withChoices = (batch: Batch, choices: SheetChoices): Batch => ({
   ...batch,
@@ -60,8 +55,8 @@ const withChoices = (batch: Batch, choices: SheetChoices): Batch => ({
 export class Batches {
   readonly changed = new Emitter();
   private readonly opened = new Map<string, { batch: Batch; report: BatchReport }>();
-  /** By sheet, and then by video: the drafts that the sheet made, as it left them. */
-  private readonly made = new Map<string, Map<string, Draft>>();
+  /** The drafts that each sheet made, by their details, which every edit replaces. */
+  private readonly made = new WeakMap<Draft['metadata'], { sheet: string; attachments: string }>();
   private readonly turns = new OneAtATime();
 
   constructor(private readonly needs: Needs) {}
@@ -155,7 +150,7 @@ export class Batches {
   }
 
   private isAsMade(sheet: string, draft: Draft): boolean {
-    return isDeepStrictEqual(detailsOf(this.made.get(sheet)?.get(draft.file.path)), detailsOf(draft));
+    return isDeepStrictEqual(this.made.get(draft.metadata), { sheet, attachments: attachmentsOf(draft) });
   }
 
   private afresh({ path }: Batch): SheetTurn {
@@ -231,12 +226,11 @@ export class Batches {
     );
     const added = await intake.add([...changed.keys()], channelId, undefined, turn);
     const after = drafts.byPath();
-    const made = this.made.get(path) ?? new Map<string, Draft>();
     for (const { id, file } of added) {
       const draft = after.get(file.path);
-      if (draft && !others.has(id)) made.set(file.path, draft);
+      if (draft && !others.has(id))
+        this.made.set(draft.metadata, { sheet: path, attachments: attachmentsOf(draft) });
     }
-    this.made.set(path, made);
 
     const warningsOf = new Map(
       added.map(({ file, warnings, notes }) => [file.path, [...warnings, ...notes]]),

@@ -20,7 +20,6 @@ export const SENT: Record<Sent, Passing> = {
   uploaded: { reason: 'uploaded', why: 'already uploaded, or in the queue' },
   deleted: { reason: 'uploaded', why: 'uploaded before, and deleted since' },
 };
-export const NO_FILE: Passing = { reason: 'no-file', why: 'no file is named' };
 
 const MOST_TOLD_APART = 10;
 
@@ -29,14 +28,19 @@ export function byFilter(column: Column, row: Row): Passing {
   return { reason: 'filter', why: `${column.label} is ${cell === '' ? 'empty' : `"${cell}"`}` };
 }
 
+export function byNoFile(table: Table, row: Row): Passing {
+  const cell = cellOf(table, row, 'file').slice(0, 60);
+  return { reason: 'no-file', why: cell === '' ? 'no file is named' : `there is no video named "${cell}"` };
+}
+
 /** For a row whose video was not found: whether its File cell is a word such as "Total", and not a file's name. */
 export function findsNoFileIn(table: Table): (row: Row) => boolean {
   const nameIn = (row: Row) => withoutLink(cellOf(table, row, 'file'));
   const givesEndings = table.rows.some((row) => isVideoPath(nameIn(row)));
   return (row) => {
     const name = nameIn(row);
-    // A name in another cell has slipped there.
-    if (hasVideo(row) || /[/\\]|\.\w{2,5}$/.test(name)) return false;
+    // A name in another cell has slipped there, and "ep3" is a video that is missing.
+    if (hasVideo(row) || /[/\\]|\.\w{2,5}$|^(?!total)\p{L}.*\d$/iu.test(name)) return false;
     return name === '' || givesEndings || meansNothing(name) || /\btotal/i.test(name);
   };
 }

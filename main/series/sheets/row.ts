@@ -1,6 +1,7 @@
 import { isSheetField, type ColumnField, type SheetField } from '../../../common/column-fields';
 import type { BatchProblem, DateOrder } from '../../../common/contract/imports';
 import type { Metadata } from '../../../common/contract/metadata';
+import type { Settable } from '../../../common/field-table';
 import { LIMITS } from '../../../common/rules';
 import { readThumbnail } from '../../media/thumbnail';
 import type { VideoFile } from '../../media/video-file';
@@ -12,7 +13,6 @@ import { captionFile } from './caption-names';
 import { cellOf, doubtsIn, publishTimeOf, readCell, rowFault } from '../../sheets/cells';
 import type { Column } from '../../sheets/columns';
 import { AmbiguousDate, readZone, type WrittenDate } from '../../sheets/dates';
-import type { Field } from '../../sheets/field-names';
 import { addField } from '../../sheets/fields';
 import type { Given } from '../../sheets/given';
 import { NAME_SEPARATOR, playlistsInCell } from '../../sheets/lists';
@@ -141,7 +141,7 @@ class RowReader {
     else this.readField(field, cell, language);
   }
 
-  private readField(field: Field, cell: string, language?: string): void {
+  private readField(field: Settable, cell: string, language?: string): void {
     const { given, translations } = this;
     if (
       field === 'privacyStatus' &&
@@ -158,7 +158,7 @@ class RowReader {
     }
   }
 
-  private valueOf(field: Field, cell: string): unknown {
+  private valueOf(field: Settable, cell: string): unknown {
     const { table, playlists } = this.context;
     if (field === 'publishAt') return publishTimeOf(table, this.row);
     if (field === 'playlists' || field === 'playlistTitles') return playlistsInCell(cell, playlists);

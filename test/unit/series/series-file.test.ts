@@ -101,3 +101,14 @@ test.each([
   await expect(series().importFile(channelId, write('series.json', contents))).rejects.toThrow(message);
   expect(series().templates.list(channelId)).toEqual([]);
 });
+
+test.each([
+  [false, 1, undefined],
+  [true, 2, true],
+])('an export with waitUntilReady %s has version %i', async (waitUntilReady, version, written) => {
+  const { harness, series, channelId, saveTemplate } = await startSeries();
+  await saveTemplate({ metadata: { waitUntilReady } });
+  await series().exportFile(channelId, harness.files.path('series.json'));
+  const file = JSON.parse(readFileSync(harness.files.path('series.json'), 'utf8'));
+  expect([file.version, file.templates[0].metadata.waitUntilReady]).toEqual([version, written]);
+});

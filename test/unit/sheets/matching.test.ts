@@ -208,7 +208,7 @@ describe("next month's sheet", () => {
     ];
     const report = await openSheet([CALENDAR.replace('Go live', 'GO-LIVE'), ...more].join('\n'), 'may.csv');
     expect(report).toMatchObject({ needsMatching: false, drafts: 1, leftOut: 0, problems: [] });
-    expect(reasons(report)).toEqual(['uploaded 2,4', 'filter 3', 'no-file 6,7']);
+    expect(reasons(report)).toEqual(['uploaded 2,4', 'filter 3', 'no-file 6', 'no-file 7']);
     expect(details('title')).toEqual(['Yew bow']);
   });
 
@@ -231,8 +231,8 @@ describe("next month's sheet", () => {
 
   test('still reports a file that is missing, and a name that slipped into another column', async () => {
     const { openSheet } = await start();
-    const report = await openSheet('File,Title\na.mp4,Oak\ngone.mp4,Elm\n,b.mp4');
-    expect(report).toMatchObject({ leftOut: 2, passedOver: [] });
+    const report = await openSheet('File,Title\na.mp4,Oak\ngone.mp4,Elm\nep3,Ash\n,b.mp4');
+    expect(report).toMatchObject({ leftOut: 3, passedOver: [] });
   });
 
   test('is asked about on another channel, until the answers are imported there', async () => {
@@ -289,7 +289,7 @@ describe('an answer ends the doubt over', () => {
         { Plan: row('File', 'Visibility') + row('a.mp4', 'unlisted') },
         { notes: { B2: 'Ask Bo' } },
       ),
-      ['unlisted'],
+      [],
     ],
     [
       'another tab',
