@@ -78,7 +78,10 @@ export async function sortFiles(
 export async function openFiles(paths: string[], needs: Needs): Promise<Destination | undefined> {
   const { notices, series, uploads } = needs;
   const report = (error: unknown) => notices.report(toProblem(error));
-  const sorted = await sortPaths(paths, { known: uploads.jobs.all() });
+  const sorted = await sortPaths(paths, {
+    known: uploads.jobs.all(),
+    inform: (message) => notices.inform(message),
+  });
   const { videos, sheets, markers, others } = sorted;
   for (const problem of sorted.problems) notices.report(problem);
   for (const remark of sorted.remarks) notices.inform(remark);

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { Metadata } from '../../../common/contract/metadata';
 import { LIMITS } from '../../../common/rules';
-import { isFlightLog } from '../../media/caption-text';
+import { isFlightLog } from '../../media/flight-log';
 import { isMarkerFile } from '../../media/marker-file';
 import { readThumbnail, THUMBNAIL_EXTENSIONS } from '../../media/thumbnail';
 import { toProblem } from '../../support/errors';
