@@ -74,7 +74,7 @@ export class Finisher {
         });
         break;
     }
-    this.record(id, step, { status: 'done' });
+    this.record(id, step, { status: 'done', doneAt: this.needs.clock.now() });
   }
 
   /** For a job that no attempt may be working on. What YouTube refuses for good is recorded, and not tried again. */

@@ -61,6 +61,8 @@ const stepSchema = z.object({
   wait: waitingSchema.optional(),
   /** The video may have a thumbnail or track of this name from us: this one, or one that it replaces. */
   begun: z.boolean().optional(),
+  /** A thumbnail or captions file that was saved after this has not been sent. */
+  doneAt: z.number().optional(),
   /** The playlist that the video is in, or may be. */
   playlistId: z.string().optional(),
   /** Since when publishing has been held back by other steps. */
