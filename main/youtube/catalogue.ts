@@ -51,17 +51,15 @@ export class Catalogue {
 
   /** The id of the playlist with this name, in any case. It is created only if there is none. */
   findOrCreate(api: ChannelApi, title: string, privacyStatus: PrivacyStatus): Promise<string> {
-    return this.turns.run(() => this.idFor(api, { title, description: '', privacyStatus }));
+    return this.turns.run(() => this.idFor(api, title, privacyStatus));
   }
 
   /**
    * The same for a caller that asks again at each try. One that was made seconds ago costs no read: if it was
    * deleted at once, adding to it is a passing failure, and a later try makes another.
    */
-  ensure(api: ChannelApi, title: string, privacyStatus: PrivacyStatus, description = ''): Promise<string> {
-    return this.turns.run(
-      async () => justMade(api, title) ?? this.idFor(api, { title, description, privacyStatus }),
-    );
+  ensure(api: ChannelApi, title: string, privacyStatus: PrivacyStatus): Promise<string> {
+    return this.turns.run(async () => justMade(api, title) ?? this.idFor(api, title, privacyStatus));
   }
 
   /** Refuses a name that is taken, unless by a try of its own that got no answer. */
@@ -117,7 +115,8 @@ export class Catalogue {
     return playlists;
   }
 
-  private async idFor(api: ChannelApi, details: PlaylistDetails): Promise<string> {
+  private async idFor(api: ChannelApi, title: string, privacyStatus: PrivacyStatus): Promise<string> {
+    const details = { title, description: '', privacyStatus };
     const playlists = await this.read(api);
     return (findNamed(api, playlists, details.title) ?? (await this.insert(api, playlists, details))).id;
   }

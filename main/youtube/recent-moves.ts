@@ -10,7 +10,7 @@ const movesSchema = z.object({
   /** An entry whose move got no answer, so that it may be in either place. `stuck` if it failed to go back. */
   unanswered: z.object({ id: z.string(), at: z.number(), stuck: z.boolean() }).optional(),
 });
-export type RecentMoves = z.infer<typeof movesSchema>;
+type RecentMoves = z.infer<typeof movesSchema>;
 
 const factOf = (api: ChannelApi, playlistId: string) => api.recall(`moves ${playlistId}`, movesSchema);
 

@@ -37,10 +37,16 @@ export function PlaylistDialog({ channelId, playlist, onSaved, onClose }: Playli
   const { busy, problem, perform } = useAction();
   const before = playlist ?? BLANK;
   const { title, description, privacyStatus } = { ...before, ...changes };
-  useUnsavedEdits(
-    title !== before.title || description !== before.description || privacyStatus !== before.privacyStatus,
-  );
-  const change = (more: Partial<PlaylistDetails>) => setChanges((earlier) => ({ ...earlier, ...more }));
+  useUnsavedEdits(Object.keys(changes).length > 0);
+  // A field that is put back as it was shown counts as untouched.
+  const change = (more: Partial<PlaylistDetails>) =>
+    setChanges((earlier) =>
+      Object.fromEntries(
+        Object.entries({ ...earlier, ...more }).filter(
+          ([field, value]) => value !== before[field as keyof PlaylistDetails],
+        ),
+      ),
+    );
   const cancel = () => void mayDiscardEdits().then((may) => may && onClose());
 
   async function save(): Promise<void> {

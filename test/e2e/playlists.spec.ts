@@ -16,7 +16,6 @@ async function openPlaylists({ google, launch }, parts, fields) {
   const onYouTube = () => google.playlists(channelId);
 
   return {
-    app,
     page,
     idOf,
     onYouTube,
@@ -141,4 +140,18 @@ test('the limit on new playlists is explained, and costs one request', async ({ 
     await expect(page.getByRole('alert')).toContainText('limit on new playlists');
   }
   expect(google.requests('playlists.insert')).toHaveLength(1);
+});
+
+test('a rename leaves a playlist private that was hidden in Studio while the dialog was open', async ({
+  google,
+  launch,
+}) => {
+  const { page, button, onYouTube } = await openPlaylists({ google, launch }, [1]);
+  await button('Edit…').click();
+  google.editPlaylist(onYouTube()[0].id, { privacyStatus: 'private' });
+  for (const name of ['Unlisted', 'Public']) await page.getByRole('radio', { name }).check();
+  await page.getByLabel('Name').fill('Season 1');
+  await button('Save').click();
+  await expect(page.getByRole('option')).toHaveText('Season 11 video · Private');
+  expect(JSON.parse(google.requests('playlists.update')[0].body)).not.toHaveProperty('status');
 });

@@ -4,7 +4,7 @@ import type { ChannelLibrary } from '../../library/channel-library';
 import { THUMBNAIL_EXTENSIONS } from '../../media/thumbnail';
 import { coalesce } from '../../support/coalesce';
 import { AppError } from '../../support/errors';
-import { CAPTION_EXTENSIONS } from '../../youtube/captions';
+import { CAPTION_EXTENSIONS } from '../../youtube/caption-text';
 import type { HandlerContext } from './context';
 
 const EVENT_GAP_MILLISECONDS = 150;

@@ -38,7 +38,11 @@ test('a video keeps every field that an edit does not name, and never becomes mo
     'license',
     'containsSyntheticMedia',
   ];
-  const steps = stepsOf({ fields: some([...TEXTS, ...SWITCHES, 'publishing', 'publishing']), publishing });
+  const steps = stepsOf({
+    fields: some([...TEXTS, ...SWITCHES, 'publishing', 'publishing']),
+    publishing,
+    isTakenBack: fc.boolean(),
+  });
   let serial = 0;
   let applied = 0;
 
@@ -51,7 +55,7 @@ test('a video keeps every field that an edit does not name, and never becomes mo
       containsSyntheticMedia: true,
       hasPaidProductPlacement: false,
     });
-    for (const { inStudio, pause, fields, publishing } of steps) {
+    for (const { inStudio, pause, fields, publishing, isTakenBack } of steps) {
       clock.advance(pause);
       const before = google.video(videoId);
       const text = `Text ${++serial}`;
@@ -82,6 +86,8 @@ test('a video keeps every field that an edit does not name, and never becomes mo
       const after = google.video(videoId);
       for (const field of FIELDS)
         expect([field, after[field] ?? null]).toEqual([field, expected[field] ?? null]);
+      if (isTakenBack && fields.includes('publishing'))
+        google.editVideo(videoId, { privacyStatus: before.privacyStatus, publishAt: before.publishAt });
     }
   }
   await fc.assert(fc.asyncProperty(steps, holds), { seed: 22, numRuns: 40, endOnFailure: true });
