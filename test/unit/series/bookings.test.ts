@@ -111,12 +111,28 @@ describe('an entry of the calendar', () => {
     );
   });
 
-  test('does not move while it is being uploaded', async () => {
+  test('moves while it is being uploaded', async () => {
     const { harness, series, channelId, add } = await withSlots();
     const { id: uploadId } = await add('a.mp4');
-    await harness.app.uploads.queue.start([uploadId], channelId, false);
+    const { uploads } = harness.app;
+    await uploads.queue.start([uploadId], channelId, false);
+    await series().move({ channelId, uploadId, from: FIRST, to: THIRD });
     await expect(series().move({ channelId, uploadId, from: FIRST, to: THIRD })).rejects.toThrow(
-      'not finished',
+      'another time',
+    );
+    await harness.until(() => uploads.get(uploadId).state === 'done');
+    expect(Date.parse(harness.google.video(uploads.get(uploadId).videoId).publishAt)).toBe(Date.parse(THIRD));
+  });
+
+  test('says so when YouTube drops the schedule of a video that is moved', async () => {
+    const { harness, series, channelId } = await withSlots();
+    const [{ id: videoId }] = harness.google.addVideos(channelId, 1, {
+      privacyStatus: 'private',
+      publishAt: FIRST,
+    });
+    harness.google.policy.lockPrivate = true;
+    await expect(series().move({ channelId, videoId, from: FIRST, to: THIRD })).rejects.toThrow(
+      'dropped the schedule',
     );
   });
 });
