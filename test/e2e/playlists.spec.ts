@@ -146,7 +146,9 @@ test('a rename leaves a playlist private that was hidden in Studio while the dia
   google,
   launch,
 }) => {
-  const { page, button, onYouTube } = await openPlaylists({ google, launch }, [1]);
+  const { page, button, row, onYouTube } = await openPlaylists({ google, launch }, [1]);
+  // The view's own refresh must be over, or the dialog would learn of the change.
+  await expect(row(1)).toBeVisible();
   await button('Edit…').click();
   google.editPlaylist(onYouTube()[0].id, { privacyStatus: 'private' });
   for (const name of ['Unlisted', 'Public']) await page.getByRole('radio', { name }).check();
