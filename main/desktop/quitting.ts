@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { app } from 'electron';
+import { mediaThread } from '../media/worker-thread';
 import { SECOND } from '../support/clock';
 import type { Log } from '../support/log';
 
@@ -14,10 +15,11 @@ export function closeBeforeQuitting(close: () => Promise<void>, log: Log): void 
     const end = Date.now() + DEADLINE;
     const closed = close().catch((error: unknown) => log.error('Could not close in good order', error));
     await Promise.race([closed, delay(DEADLINE)]);
+    const isReaderStuck = !(await mediaThread.close(end - Date.now()));
     while (waitsForADisk() && Date.now() < end) await delay(LOOK_AGAIN_MILLISECONDS);
-    if (waitsForADisk()) {
-      // Node cannot cancel a file operation, and waits for it at any gentler exit. The stores are made to bear this.
-      log.error('Quit while a drive was not answering');
+    if (isReaderStuck || waitsForADisk()) {
+      // Node cannot cancel a file operation or a thread, and waits for them at any gentler exit. The stores are made to bear this.
+      log.error(`Quit while ${isReaderStuck ? 'the video reader' : 'a drive'} was not answering`);
       process.kill(process.pid, 'SIGKILL');
     }
     // Electron ignores a quit that comes while it is still handling the one that was prevented.

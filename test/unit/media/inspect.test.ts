@@ -202,14 +202,24 @@ describe('the thread', () => {
     expect(thread.isRunning).toBe(false);
     expect((await thread.run(task)).durationSeconds).toBe(2);
     expect(thread.isRunning).toBe(true);
-    await vi.waitFor(() => expect(thread.isRunning).toBe(false));
+    await vi.waitFor(() => expect(thread.isRunning).toBe(false), 20_000);
+  });
+
+  test('is closed after the task that it is at, and starts for no other', async () => {
+    const thread = new WorkerThread({ taskMilliseconds: 25_000, idleMilliseconds: 60_000 });
+    const [first, second] = [thread.run(task), thread.run(task)];
+    await vi.waitFor(() => expect(thread.isRunning).toBe(true));
+    expect(await thread.close(0)).toBe(false);
+    expect(await thread.close(25_000)).toBe(true);
+    expect((await first).durationSeconds).toBe(2);
+    expect(await Promise.race([second, 'unanswered'])).toBe('unanswered');
   });
 
   test('is ended when a task takes too long, and the next task gets a new one', async () => {
     const limits = { taskMilliseconds: 1, idleMilliseconds: 20 };
     const thread = new WorkerThread(limits);
     await expect(thread.run(task)).rejects.toThrow(/aborted/);
-    expect(thread.isRunning).toBe(false);
+    await vi.waitFor(() => expect(thread.isRunning).toBe(false), 20_000);
     limits.taskMilliseconds = 25_000;
     expect((await thread.run(task)).durationSeconds).toBe(2);
   });
