@@ -7,7 +7,7 @@ import { startIntended, type UploadNeeds } from './auto-upload';
 import { ChangeAlerts } from './change-alerts';
 import type { Folders } from './folders';
 import { noteHeld, type HeldNeeds } from './held';
-import { versionOf, wasThereAtStart, type FolderRecord, type Seen } from './record';
+import { versionOf, wasThereAtStart, type Seen } from './record';
 import { scanFolder, type Listing } from './scan';
 import { Settling } from './settling';
 import { Stranded, type StrandedNeeds } from './stranded';
