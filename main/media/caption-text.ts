@@ -1,1 +1,0 @@
-export { isFlightLog } from './flight-log';
