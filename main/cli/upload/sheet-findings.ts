@@ -64,7 +64,13 @@ function adviceOn(
     doubts.has(doubt ?? '') ||
     ((state === 'unexplained' || state === 'misfit') &&
       (strict || fault !== undefined || faulty.has(letter)));
-  const advice = columns.filter(isInTheWay).map(howToSettle);
+  // Whoever has to add flags anyway should learn of a column that looks like the title, too.
+  const isOfUse = ({ state, answer: { field = 'ignore' } }: SheetColumn) =>
+    state === 'unexplained' && field !== 'ignore';
+  const open = columns.some(isInTheWay)
+    ? columns.filter((column) => isInTheWay(column) || isOfUse(column))
+    : [];
+  const advice = open.map(howToSettle);
   if (tabs && (doubts.has(tabs.doubt ?? '') || (fault !== undefined && tabs.suggested !== tabs.read)))
     advice.push(
       `To say which tab counts, add ${flagText('tab', tabs.suggested)}. The tabs are ${quoted(tabs.names)}.`,
@@ -88,6 +94,6 @@ function howToSettle({ name, answer, values }: SheetColumn): string {
     return `If the column "${name}" says which rows are ready, add ${flags.join(' ')} (it holds ${all}). ${orIgnore}`;
   }
   return field === 'ignore'
-    ? `If the column "${name}" does not matter, add ${asField('ignore')}. Otherwise give its field in place of ignore.`
+    ? `If the column "${name}" does not matter, add ${asField('ignore')}. Otherwise write its field, such as publishAt, in place of ignore.`
     : `If the column "${name}" is ${fieldText(answer)}, add ${asField(fieldText(answer))}. ${orIgnore}`;
 }

@@ -242,7 +242,7 @@ test('a video that the reader could not look at is not sent without --force', as
   files.write('cut.webm', SAMPLE.subarray(0, SAMPLE.length / 2));
   expect(await broken.run(['upload', 'cut.webm', '--visibility=public'])).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/cut\.webm: .*could not[^]*--force/),
+    stderr: expect.stringMatching(/cut\.webm: .*reader failed[^]*--force/),
   });
   expect(sessions()).toEqual([]);
 });

@@ -153,7 +153,7 @@ test.for([
   [['--column=Name=headline'], 'not a field'],
   [['--column=Name=title', '--column=name=ignore'], 'Give one'],
   [['--only=Stauts=Done', '--force'], 'no column "Stauts"'],
-  [['--encoding=klingon'], 'klingon'],
+  [['--encoding=klingon'], 'no encoding of that name'],
 ])('%j exits 2', async ([flags, words]) => {
   const { run, sessions } = withSheet(CALENDAR);
   expect(await run(...flags)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
