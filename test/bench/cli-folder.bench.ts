@@ -1,4 +1,5 @@
 // How `upreel-cli upload DIR` grows with the number of files, which are small so that the bookkeeping shows.
+import { utimesSync } from 'node:fs';
 import { NO_LAG, startEmulator } from '../../emulator';
 import { buildCli } from '../../scripts/lib/bundle.js';
 import { cliDriver } from '../cli/driver';
@@ -7,6 +8,8 @@ import { elapsed, median, report } from './report';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const [FEW, MANY] = [250, 1000];
+/** A new file would be watched for growth first. */
+const LONG_FINISHED = new Date(Date.now() - 2 * 86_400_000);
 const NO_LIMITS = { uploadQuota: 1e6, uploadsPerMinute: 1e6, generalQuota: 1e9 };
 
 const shared = scratchFolder();
@@ -22,7 +25,8 @@ async function uploadFolder(count) {
   }
   try {
     await cli.login();
-    for (let number = 0; number < count; number++) files.video(`clips/clip ${number}.mp4`, 20_000);
+    for (let number = 0; number < count; number++)
+ utimesSync(files.video(`clips/clip ${number}.mp4`, 20_000).path, LONG_FINISHED, LONG_FINISHED);
     return { first: (await elapsed(upload)) / 1000, again: (await elapsed(upload)) / 1000 };
   } finally {
     await google.close();

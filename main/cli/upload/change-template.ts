@@ -33,7 +33,7 @@ export async function changeTemplate(
       uploads.edits.apply([{ id: unfinished.id, metadata: KEPT_PRIVATE }]);
       const why = showsMore ? 'would show it to more people, or sooner' : 'does not fit it';
       output.note(
-        `${basename(planned.file.path)}: the new template ${why}. It keeps its details, and stays private.`,
+        `${basename(planned.file.path)}: the new template ${why}. It keeps its details, and stays private. To publish it, run "upreel-cli upload" with the file and --template before it is finished, or use YouTube Studio.`,
       );
     }
   }

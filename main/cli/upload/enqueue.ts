@@ -18,14 +18,10 @@ export async function enqueue(
   { channelId, flags, allowDuplicates }: Request & { channelId: string },
 ): Promise<Map<string, string>> {
   const { jobs, queue, edits } = uploads;
-  const due = items.filter(({ finished }) => !finished);
-  if (due.length === 0) return new Map();
+  const due = items.filter(({ finished, keepsDetails }) => !finished && !keepsDetails);
   const unfinished = new Map(due.map((item) => [item.planned.file.path, item.unfinished]));
-  const drafts = await intake.add(
-    due.map(({ arrival }) => arrival),
-    channelId,
-    flags,
-  );
+  const arrivals = due.map(({ arrival }) => arrival);
+  const drafts = due.length > 0 ? await intake.add(arrivals, channelId, flags) : [];
   const fresh = drafts.filter(({ file }) => !unfinished.get(file.path));
   const reruns = drafts.flatMap((draft) => {
     const job = unfinished.get(draft.file.path);
@@ -51,8 +47,10 @@ export async function enqueue(
     throw error;
   }
 
-  const going = reruns.filter(({ job }) => allowDuplicates || !isUncertain(job));
-  for (const { job, draft } of going) await renewFiles(uploads, job, draft);
+  const going = items.flatMap(({ unfinished: job, planned }) =>
+    job && (allowDuplicates || !isUncertain(job)) ? [{ job, planned }] : [],
+  );
+  for (const { job, planned } of going) await renewFiles(uploads, job, planned);
   await goOn(uploads, jobs.some(going.map(({ job }) => job.id)));
   return new Map(fresh.map(({ file, id }) => [file.path, id]));
 }

@@ -8,10 +8,10 @@ import type { Intake, Planned } from '../../series/intake/intake';
 import type { Slots } from '../../series/slots/slots';
 import type { Started } from '../../uploads/job';
 import type { Uploads } from '../../uploads/uploads';
-import { findDifferences, findEarlier, type Earlier } from './earlier';
+import { findDifferences, findEarlier, nameDifferences, type Earlier } from './earlier';
 import { weighed, type Finding } from './findings';
 import { canReplace } from './own-jobs';
-import { placeOf, previewRerun } from './rerun';
+import { asksNothingNew, hasItsVisibility, placeOf, previewRerun } from './rerun';
 
 export const DELETED =
   'Its video was uploaded before, and then deleted from the channel. To upload it again, add --allow-duplicates.';
@@ -31,6 +31,8 @@ export interface Item extends Past {
   planned: Planned;
   /** The names of the details that were given otherwise before. */
   differences: string[];
+  /** The unfinished upload goes on as it was, and needs no new plan. */
+  keepsDetails?: boolean;
   /** Why an unfinished upload begins again from its first byte. */
   restart?: string;
   facts?: Pick<MediaFacts, 'media' | 'isShort' | 'checks' | 'chapters'>;
@@ -63,25 +65,25 @@ export async function planUploads(needs: Needs, arrivals: Arrival[], request: Re
   const { channelId, flags, allowDuplicates } = request;
   const known = await withPasts(needs, arrivals, request);
   const items = new Map<Arrival, Item>();
-  // Apart, so that what is finished takes no episode number or slot from the rest.
-  for (const some of [known.filter(({ finished }) => finished), known.filter(({ finished }) => !finished)]) {
-    const plans =
-      some.length > 0
-        ? await needs.intake.plan(
-            some.map(({ arrival }) => arrival),
-            channelId,
-            flags,
-          )
-        : [];
+  async function planEach(some: typeof known) {
+    const plans = some.length > 0 ? await needs.intake.plan(some.map(({ arrival }) => arrival), channelId, flags) : [];
     const byPath = new Map(plans.map((planned) => [planned.file.path, planned]));
-    for (const each of some) {
+    return some.flatMap((each) => {
       const planned = byPath.get(each.arrival.file.path);
-      if (!planned) continue;
-      const outcome = each.finished ? compare(each.finished, planned) : await check(needs, each, planned);
-      const findings = [...outcome.findings, ...likenessOf(needs, each, planned)];
-      items.set(each.arrival, { ...each, planned, ...outcome, findings });
-    }
+      return planned ? [{ ...each, planned }] : [];
+    });
   }
+
+  // Apart, so that what keeps its details takes no episode number or slot from the rest.
+  const isOut = ({ finished, unfinished }: Past) => finished ?? (unfinished && hasItsVisibility(unfinished));
+  for (const each of await planEach(known.filter(isOut))) {
+    const { arrival, finished, unfinished, planned } = each;
+    if (finished) items.set(arrival, { ...each, ...compare(finished, planned) });
+    else if (unfinished && asksNothingNew(unfinished, planned)) items.set(arrival, { ...each, ...keep(unfinished, planned) });
+  }
+  for (const each of await planEach(known.filter(({ arrival }) => !items.has(arrival))))
+    items.set(each.arrival, { ...each, ...(await check(needs, each, each.planned)) });
+  for (const item of items.values()) item.findings.push(...likenessOf(needs, item, item.planned));
 
   // Looking for free slots syncs the library, which may find that one of the videos was deleted.
   const isGone = (job: Started | undefined) => job && !needs.uploads.jobs.find(job.id);
@@ -128,6 +130,12 @@ function compare(earlier: Earlier, planned: Planned): Outcome {
       ? ['It may already be on YouTube. Look there, and add --allow-duplicates if it is not.']
       : [];
   return { differences: findDifferences(earlier, planned), findings: weighed('fault', faults) };
+}
+
+function keep(job: Started, planned: Planned): Outcome & Pick<Item, 'planned' | 'keepsDetails'> {
+  const kept = nameDifferences(planned, job).join(', ');
+  const notes = kept ? [`It is on YouTube, and keeps what its template gave it then: ${kept}.`] : [];
+  return { planned: { ...planned, metadata: job.metadata }, keepsDetails: true, differences: [], findings: weighed('note', notes) };
 }
 
 /** A file that is still being sent needs no word: another version of it goes up from the start. */

@@ -1,6 +1,8 @@
 // A command that names an unfinished upload gives it the whole of the details that are planned now.
 import { stat } from 'node:fs/promises';
-import { differences, pick } from '../../../common/fields';
+import type { Metadata } from '../../../common/contract/metadata';
+import { ALL_FIELDS, differences, pick } from '../../../common/fields';
+import { KEPT_PRIVATE } from '../../../common/publishing';
 import { willSetEnglish } from '../../../common/rules';
 import { isSameVersion } from '../../media/video-file';
 import type { Arrival } from '../../series/intake/arrival';
@@ -14,6 +16,26 @@ import type { Uploads } from '../../uploads/uploads';
 import { nameDifferences, type Details } from './earlier';
 import { weighed, type Finding } from './findings';
 
+const HAS_PLACEHOLDERS: (keyof Metadata)[] = ['title', 'description', 'tags', 'localizations', 'playlistTitles'];
+
+/** YouTube has been given its visibility or time, though another step may be left. */
+export const hasItsVisibility = (job: Started): boolean =>
+  job.stage === 'arrived' && job.steps.every(({ task, status }) => task.kind !== 'publish' || status === 'done');
+
+/**
+ * Whether the plan differs from the job only in what a template changes by itself: its numbers and its slot. A
+ * cron line meets a step that keeps failing for months, over which counters and slots are set anew.
+ */
+export function asksNothingNew(job: Started, planned: Planned): boolean {
+  const { metadata, given, origins } = planned;
+  const wording = (value: unknown) => JSON.stringify(value).replace(/\d+/g, '0');
+  const changesByItself = (field: keyof Metadata) =>
+    field in KEPT_PRIVATE
+      ? origins.time.from === 'slot' && turnsPublic(job.metadata)
+      : origins.template && !(field in given) && HAS_PLACEHOLDERS.includes(field) && wording(metadata[field]) === wording(job.metadata[field]);
+  return nameDifferences(planned, job, ALL_FIELDS.filter((field) => !changesByItself(field))).length === 0;
+}
+
 /** The job's place in its series, which the new plan keeps if its template has a use for it. */
 export async function placeOf(
   job: Started,
@@ -23,10 +45,7 @@ export async function placeOf(
   const { file, metadata, channelId } = job;
   const place = { file, at: job.stage === 'arrived' ? job.video.arrivedAt : undefined };
   const plan = slots.get(channelId);
-  const isScheduled =
-    job.stage === 'arrived' &&
-    job.steps.every(({ task, status }) => task.kind !== 'publish' || status === 'done');
-  const isMissed = isDueBy(metadata, serverNow) && !isScheduled;
+  const isMissed = isDueBy(metadata, serverNow) && !hasItsVisibility(job);
   if (metadata.publishAt === null || plan.rules.length === 0 || isMissed) return place;
   // A time that a flag gave goes with that flag.
   const { freeSlots } = await import('../../series/slots/occurrences');

@@ -61,7 +61,8 @@ function adviceOn(
     problems.flatMap(({ column, outcome }) => (outcome === 'no-draft' ? column?.letter : [])),
   );
   const isInTheWay = ({ state, letter, doubt }: SheetColumn) =>
-    doubts.has(doubt ?? '') ||
+    // The doubts of a row with a fault reach no video.
+    (doubt !== undefined && (doubts.has(doubt) || faulty.size > 0)) ||
     ((state === 'unexplained' || state === 'misfit') &&
       (strict || fault !== undefined || faulty.has(letter)));
   // Whoever has to add flags anyway should learn of a column that looks like the title, too.
@@ -90,7 +91,7 @@ function howToSettle({ name, answer, values }: SheetColumn): string {
   if (only) {
     const flags = (only.length > 0 ? only : ['VALUE']).map((value) => flagText('only', `${name}=${value}`));
     if (answer.field) flags.unshift(asField(fieldText(answer)));
-    const all = quoted(values.slice(0, MOST_VALUES).map(({ value }) => value));
+    const all = quoted(values.flatMap(({ value, rows }) => (rows > 0 ? value : [])).slice(0, MOST_VALUES));
     return `If the column "${name}" says which rows are ready, add ${flags.join(' ')} (it holds ${all}). ${orIgnore}`;
   }
   return field === 'ignore'

@@ -106,6 +106,36 @@ test.for(['the same', 'renamed', 'exported again'])(
   },
 );
 
+/** Ends the process as soon as the queue has a draft on disk. */
+const DIE_AT_DRAFT = `
+const fs = require('node:fs');
+const { writeSync } = fs;
+fs.writeSync = (file, bytes, ...rest) => {
+  const written = writeSync(file, bytes, ...rest);
+  if (String(bytes).includes('"stage":"draft"')) process.kill(process.pid, 'SIGKILL');
+  return written;
+};`;
+
+test('a rerun that is killed before it has handed on its details leaves nothing behind for the next', async () => {
+  const world = open();
+  const { cli, files } = world;
+  await importTemplates(world, [
+    { name: 'Show', isDefault: true, useSlots: true, metadata: { title: 'Episode {episode}' } },
+  ]);
+  await (await startAndStall(world)).running.kill('SIGINT');
+  const listed = async () => JSON.parse((await cli.run(['status', '--json'])).stdout).uploads;
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(files.write('die.cjs', DIE_AT_DRAFT))}` };
+  await cli.run(['upload', 'talk.mp4', '--tags=oak'], { env });
+  const [stopped, stray] = await listed();
+  expect(stray.state).toBe('draft');
+
+  const { video } = await succeed(world, ['talk.mp4', '--tags=ash']);
+  expect(video).toMatchObject({ title: 'Episode 1', tags: ['ash'] });
+  expect(new Date(video.publishAt)).toEqual(new Date(stopped.metadata.publishAt));
+  expect(await listed()).toMatchObject([{ state: 'done' }]);
+  expect(world.sessions()).toMatchObject([{ sentAgain: 0 }]);
+});
+
 test("a time that a flag gave is not kept as the template's slot", async () => {
   const world = open();
   await importTemplates(world, [{ name: 'Show', isDefault: true, useSlots: true, metadata: {} }]);
@@ -200,6 +230,8 @@ test('a thumbnail that was saved anew is sent again, and one that is left out st
   files.write('cover.png', better);
   await cli.run(failing);
   expect(google.video(id).thumbnail.sha256).toBe(sha256(better));
+  await cli.run(failing);
+  expect(google.requests('thumbnails.set')).toHaveLength(sets + 1);
   expect((await succeed(world, ['talk.mp4'])).stderr).toContain('keeps its thumbnail');
 });
 
