@@ -34,10 +34,14 @@ export async function readInputs(
 ): Promise<Inputs> {
   const known: Taken[] = uploads.jobs.all().filter((job) => job.channelId === channelId && countsAsSent(job));
   const named = new Set(paths);
-  let told: string | undefined;
+  const told = new Set<string>();
+  function inform(message: string): void {
+    if (!told.has(message)) output.note(message);
+    told.add(message);
+  }
   for (;;) {
     stopping.throwIfAborted();
-    const sorted = await sortFiles(paths, { known, stopping });
+    const sorted = await sortFiles(paths, { known, stopping, inform });
     const deleted = await findDeleted(uploads, channelId, sorted.passedOver, known);
     if (deleted.length > 0) {
       known.push(...deleted);
@@ -46,7 +50,7 @@ export async function readInputs(
     const { arrivals, reports, ...gathered } = await series.gather(sorted, channelId, choices);
     // Those of a folder have just been looked at.
     const others = arrivals.map(({ file }) => file.path).filter((path) => !named.has(dirname(path)));
-    const growing = await findGrowing(others, stopping, { onlyStreams: true });
+    const growing = await findGrowing(others, stopping, { onlyStreams: true, inform });
     const problems = [...sorted.problems, ...gathered.problems, ...growing.map(stillWritten)];
     const all = [...problems, ...reports.flatMap((report) => report.problems)];
     const busy = all.find(({ code }) => code === 'file_busy')?.message;
@@ -62,8 +66,7 @@ export async function readInputs(
       return { arrivals, reports, passedOver, findings };
     }
     if (!wait) throw new WouldWait('file_busy', busy);
-    if (busy !== told) output.note(`${busy} Waiting for it.`);
-    told = busy;
+    inform(`${busy} Waiting for it.`);
     await systemClock.sleep(SECOND, stopping);
   }
 }
