@@ -26,7 +26,7 @@ async function uploadFolder(count) {
   try {
     await cli.login();
     for (let number = 0; number < count; number++)
- utimesSync(files.video(`clips/clip ${number}.mp4`, 20_000).path, LONG_FINISHED, LONG_FINISHED);
+      utimesSync(files.video(`clips/clip ${number}.mp4`, 20_000).path, LONG_FINISHED, LONG_FINISHED);
     return { first: (await elapsed(upload)) / 1000, again: (await elapsed(upload)) / 1000 };
   } finally {
     await google.close();

@@ -66,7 +66,14 @@ export async function planUploads(needs: Needs, arrivals: Arrival[], request: Re
   const known = await withPasts(needs, arrivals, request);
   const items = new Map<Arrival, Item>();
   async function planEach(some: typeof known) {
-    const plans = some.length > 0 ? await needs.intake.plan(some.map(({ arrival }) => arrival), channelId, flags) : [];
+    const plans =
+      some.length > 0
+        ? await needs.intake.plan(
+            some.map(({ arrival }) => arrival),
+            channelId,
+            flags,
+          )
+        : [];
     const byPath = new Map(plans.map((planned) => [planned.file.path, planned]));
     return some.flatMap((each) => {
       const planned = byPath.get(each.arrival.file.path);
@@ -79,7 +86,8 @@ export async function planUploads(needs: Needs, arrivals: Arrival[], request: Re
   for (const each of await planEach(known.filter(isOut))) {
     const { arrival, finished, unfinished, planned } = each;
     if (finished) items.set(arrival, { ...each, ...compare(finished, planned) });
-    else if (unfinished && asksNothingNew(unfinished, planned)) items.set(arrival, { ...each, ...keep(unfinished, planned) });
+    else if (unfinished && asksNothingNew(unfinished, planned))
+      items.set(arrival, { ...each, ...keep(unfinished, planned) });
   }
   for (const each of await planEach(known.filter(({ arrival }) => !items.has(arrival))))
     items.set(each.arrival, { ...each, ...(await check(needs, each, each.planned)) });
@@ -135,7 +143,12 @@ function compare(earlier: Earlier, planned: Planned): Outcome {
 function keep(job: Started, planned: Planned): Outcome & Pick<Item, 'planned' | 'keepsDetails'> {
   const kept = nameDifferences(planned, job).join(', ');
   const notes = kept ? [`It is on YouTube, and keeps what its template gave it then: ${kept}.`] : [];
-  return { planned: { ...planned, metadata: job.metadata }, keepsDetails: true, differences: [], findings: weighed('note', notes) };
+  return {
+    planned: { ...planned, metadata: job.metadata },
+    keepsDetails: true,
+    differences: [],
+    findings: weighed('note', notes),
+  };
 }
 
 /** A file that is still being sent needs no word: another version of it goes up from the start. */

@@ -16,11 +16,18 @@ import type { Uploads } from '../../uploads/uploads';
 import { nameDifferences, type Details } from './earlier';
 import { weighed, type Finding } from './findings';
 
-const HAS_PLACEHOLDERS: (keyof Metadata)[] = ['title', 'description', 'tags', 'localizations', 'playlistTitles'];
+const HAS_PLACEHOLDERS: (keyof Metadata)[] = [
+  'title',
+  'description',
+  'tags',
+  'localizations',
+  'playlistTitles',
+];
 
 /** YouTube has been given its visibility or time, though another step may be left. */
 export const hasItsVisibility = (job: Started): boolean =>
-  job.stage === 'arrived' && job.steps.every(({ task, status }) => task.kind !== 'publish' || status === 'done');
+  job.stage === 'arrived' &&
+  job.steps.every(({ task, status }) => task.kind !== 'publish' || status === 'done');
 
 /**
  * Whether the plan differs from the job only in what a template changes by itself: its numbers and its slot. A
@@ -32,8 +39,17 @@ export function asksNothingNew(job: Started, planned: Planned): boolean {
   const changesByItself = (field: keyof Metadata) =>
     field in KEPT_PRIVATE
       ? origins.time.from === 'slot' && turnsPublic(job.metadata)
-      : origins.template && !(field in given) && HAS_PLACEHOLDERS.includes(field) && wording(metadata[field]) === wording(job.metadata[field]);
-  return nameDifferences(planned, job, ALL_FIELDS.filter((field) => !changesByItself(field))).length === 0;
+      : origins.template &&
+        !(field in given) &&
+        HAS_PLACEHOLDERS.includes(field) &&
+        wording(metadata[field]) === wording(job.metadata[field]);
+  return (
+    nameDifferences(
+      planned,
+      job,
+      ALL_FIELDS.filter((field) => !changesByItself(field)),
+    ).length === 0
+  );
 }
 
 /** The job's place in its series, which the new plan keeps if its template has a use for it. */
@@ -119,8 +135,13 @@ export async function renewFiles(
     queue.pause([job.id]);
     return queue.relocate(job.id, file.path);
   }
-  for (const path of [thumbnailPath ?? [], captions.map((track) => track.path)].flat()) {
+  const wanted = [thumbnailPath, ...captions.map(({ path }) => path)];
+  for (const { task, doneAt } of job.steps) {
+    const path =
+      task.kind === 'thumbnail' ? task.path : task.kind === 'captions' ? task.track.path : undefined;
+    if (path === undefined || doneAt === undefined || !wanted.includes(path)) continue;
     const savedAt = (await stat(path).catch(() => undefined))?.mtimeMs ?? 0;
-    if (savedAt > job.video.arrivedAt) edits.apply([{ id: job.id, renewedPath: path }]);
+    // A file that is dated in the future would be sent at every run.
+    if (savedAt > doneAt && savedAt <= Date.now()) edits.apply([{ id: job.id, renewedPath: path }]);
   }
 }

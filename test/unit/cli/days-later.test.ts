@@ -28,7 +28,9 @@ test.for(['stay', 'are set anew'])(
     const clock = files.write('clock.cjs', MOVE_CLOCK);
     const run = (...args) =>
       cli.run(args, { env: { NODE_OPTIONS: `--require ${JSON.stringify(clock)}`, AHEAD: String(ahead) } });
-    google.faults.decide(({ operation }) => (operation === 'thumbnails.set' ? { type: 'status', status: 403 } : undefined));
+    google.faults.decide(({ operation }) =>
+      operation === 'thumbnails.set' ? { type: 'status', status: 403 } : undefined,
+    );
     await run('import', files.write('show.json', SHOW));
     files.video('exports/a.mp4');
     files.write('exports/a.png', PNG);
@@ -40,7 +42,10 @@ test.for(['stay', 'are set anew'])(
     ahead = Date.parse(publishAt) + DAY - Date.now();
     if (change !== 'stay') {
       const slots = { timeZone: 'UTC', rules: [{ repeat: 'weekly', weekdays: [2], time: '09:00' }] };
-      await run('import', files.write('show.json', { ...SHOW, templates: [{ ...SHOW.templates[0], nextEpisode: 20 }], slots }));
+      await run(
+        'import',
+        files.write('show.json', { ...SHOW, templates: [{ ...SHOW.templates[0], nextEpisode: 20 }], slots }),
+      );
     }
     files.video('exports/b.mp4');
     const later = await run('upload', 'exports');

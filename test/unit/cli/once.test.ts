@@ -16,7 +16,8 @@ test('after success, the same command sends nothing, prints the same id, and tel
   expect(first).toMatchObject({ status: 0, stdout: `${sessions()[0].videoId}\n` });
   expect(google.video(first.lines[0])).toMatchObject({ title: 'One', privacyStatus: 'private', sha256 });
 
-  const writes = () => google.requests().filter(({ operation }) => !['token', 'videos.list'].includes(operation)).length;
+  const writes = () =>
+    google.requests().filter(({ operation }) => !['token', 'videos.list'].includes(operation)).length;
   const before = writes();
   const again = await cli.run(['upload', 'talk.mp4', '--title=One']);
   expect(again).toMatchObject({ status: 0, stdout: first.stdout });
