@@ -93,9 +93,10 @@ export const removeSync = (path: string): void => patientlySync(() => removeTree
 /** Not rmSync: on Windows, in Node 23 to 24.13.0, that aborts the process at a path that is not ASCII. */
 function removeTree(path: string): void {
   try {
-    if (!lstatSync(path).isDirectory()) return unlinkSync(path);
-    for (const name of readdirSync(path)) removeTree(join(path, name));
-    rmdirSync(path);
+    if (lstatSync(path).isDirectory()) {
+      for (const name of readdirSync(path)) removeTree(join(path, name));
+      rmdirSync(path);
+    } else unlinkSync(path);
   } catch (error) {
     if (systemCode(error) !== 'ENOENT') throw error;
   }

@@ -143,8 +143,7 @@ test('status gives the reason for each video that watch holds or passes over', a
   files.write('exports/stream.mkv', SAMPLE);
   files.write('exports/stream.mp4', REMUX);
   await watch.says(/page\.mp4 was kept/);
-  await watch.says(/stream\.mkv was passed over/);
-  await watch.kill('SIGKILL');
+  await until(async () => (await cli.run(['status'])).stdout.includes('passed-over'), watch.stderr);
 
   const { stdout } = await cli.run(['status']);
   expect(stdout).toMatch(/^draft\t-\t.*page\.mp4\t.*not a video/m);
