@@ -370,3 +370,53 @@ test('a visibility set in Studio meanwhile stands, and the entry says so', async
   expect(video()).toMatchObject({ title: 'Held here', privacyStatus: 'unlisted' });
   await expect(button('Edit in the Library')).toBeVisible();
 });
+
+for (const ending of ['is closed', 'crashes']) {
+  test(`a video is published as it was saved once the window with its edit ${ending}`, async ({
+    launch,
+    google,
+    files,
+  }) => {
+    const { app, rows, title, letThrough, video } = await startHeldBack(
+      { launch, google, files },
+      ['Talk.mp4'],
+      {
+        privacyStatus: 'public',
+      },
+    );
+    await title.fill('Given up');
+    letThrough();
+    await expect(rows).toContainText('once you save or discard');
+    await app.electron.evaluate(({ dialog, BrowserWindow }, how) => {
+      const [window] = BrowserWindow.getAllWindows();
+      // As from a person, the answer comes after the event that asked: Electron ignores a close inside one.
+      dialog.showMessageBox = () => new Promise((answer) => setTimeout(answer, 200, { response: 1 }));
+      if (how === 'is closed') window.close();
+      else process.kill(window.webContents.getOSProcessId(), 'SIGKILL');
+    }, ending);
+    await expect.poll(video).toMatchObject({ title: 'Talk', privacyStatus: 'public' });
+    await app.kill();
+  });
+}
+
+test.describe('with this computer’s clock three days behind', () => {
+  test.use({ emulatorOptions: { now: () => Date.now() + 3 * 86_400_000 } });
+
+  test('a time that has passed for YouTube is refused, and the typing stays', async ({
+    launch,
+    google,
+    files,
+  }) => {
+    const { page, dialog, bar, save, title, entries } = await startHeldBack({ launch, google, files }, [
+      'Talk.mp4',
+    ]);
+    await title.fill('Kept');
+    await page.getByRole('radio', { name: 'Scheduled' }).check();
+    await save.click();
+    await expect(page.getByText('The scheduled time has passed')).toBeVisible();
+    await expect(dialog).toBeHidden();
+    await expect(title).toHaveValue('Kept');
+    await expect(bar).toContainText('Not saved yet');
+    expect(await entries()).toMatchObject([{ metadata: { title: 'Talk', publishAt: null } }]);
+  });
+});
