@@ -4,11 +4,15 @@ import { EXIT } from './exit-status';
 import { safeJson } from './output/safe-text';
 import { createProgram } from './program';
 
+/** Until a command has run, no thread has to be ended first. */
+let exit = (status: number): unknown => process.exit(status);
+
 async function main(): Promise<number> {
   let status: number = EXIT.done;
   const program = createProgram(async (options, run) => {
-    const { invoke } = await import('./invocation');
-    status = await invoke(options, run);
+    const invocation = await import('./invocation');
+    exit = invocation.exit;
+    status = await invocation.invoke(options, run);
   });
   try {
     await program.parseAsync();
@@ -45,5 +49,5 @@ void main().then(async (status) => {
   // One after the other, since a failure of the first is told on the second.
   for (const stream of [process.stdout, process.stderr]) await flush(stream);
   const promisesResult = status === EXIT.done || status === EXIT.needsYou;
-  process.exit(isResultLost && promisesResult ? EXIT.failed : status);
+  exit(isResultLost && promisesResult ? EXIT.failed : status);
 });

@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import type { Problem } from '../../common/contract/errors';
+import { mediaThread } from '../media/worker-thread';
 import { SECOND } from '../support/clock';
 import { toProblem } from '../support/errors';
 import { adoptLocalZone } from '../support/local-zone';
@@ -11,12 +12,21 @@ import { Output } from './output/output';
 /** Everything is on disk at every moment, so a stop that hangs can be cut short. */
 const STOP_DEADLINE = 5 * SECOND;
 
+/** Long, since the way out after it loses the exit status, and a small machine may only be busy. */
+const THREAD_DEADLINE = 30 * SECOND;
+
 /** One run of the command line. */
 export interface Invocation {
   options: GlobalOptions;
   output: Output;
   /** Aborts at Ctrl+C and SIGTERM. A command then throws, unless that is its normal way to end. */
   stopping: AbortSignal;
+}
+
+/** `process.exit` can hang for ever while the media thread lives (nodejs/node#54918). */
+export async function exit(status: number | undefined): Promise<void> {
+  if (!(await mediaThread.close(THREAD_DEADLINE))) process.kill(process.pid, 'SIGKILL');
+  process.exit(status);
 }
 
 /** Runs a command, and turns however it ends into words and an exit status. */
@@ -49,7 +59,7 @@ export async function invoke(
       stop.abort();
       setTimeout(() => {
         stopped();
-        process.exit(signalled);
+        void exit(signalled);
       }, STOP_DEADLINE);
     });
   }
