@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { BatchReport, DateOrder, SheetChoices, SheetPreview } from '../../../common/contract/imports';
-import { decide, exposureOf } from '../../../common/publishing';
+import { decide } from '../../../common/publishing';
 import { Emitter } from '../../support/emitter';
 import { AppError } from '../../support/errors';
 import { OneAtATime } from '../../support/one-at-a-time';
@@ -39,7 +39,6 @@ interface Batch {
   taken: Map<string, { contents: string; warnings: string[] }>;
 }
 
-const MADE_PRIVATE = 'This video already has a draft, which was made private until this row can be read.';
 const PREVIEW_ROWS = 200;
 
 const contentsOf = ({ row, template }: Entry) => JSON.stringify([{ ...row, number: 0 }, template?.id]);
@@ -217,7 +216,7 @@ export class Batches {
     const pause = pacer();
     const changed = new Map<Entry, string>();
     for (const entry of [...read.entries, ...heldBack(read, path, before, turn)]) {
-      const contents = entry.leftOut ? '' : contentsOf(entry);
+      const contents = contentsOf(entry);
       if (entry.leftOut || taken.get(entry.file.path)?.contents !== contents) changed.set(entry, contents);
       await pause();
     }
@@ -235,12 +234,8 @@ export class Batches {
     const warningsOf = new Map(
       added.map(({ file, warnings, notes }) => [file.path, [...warnings, ...notes]]),
     );
-    for (const [{ file, leftOut, row }, contents] of changed) {
-      const known = file && before.get(file.path);
-      const wasShown = known && row?.doubts.length && exposureOf(known.metadata) > 0;
-      const warnings = leftOut ? (wasShown ? [MADE_PRIVATE] : []) : warningsOf.get(file.path);
-      if (file) taken.set(file.path, { contents, warnings: warnings ?? [] });
-    }
+    for (const [{ file }, contents] of changed)
+      if (file) taken.set(file.path, { contents, warnings: warningsOf.get(file.path) ?? [] });
     return after;
   }
 }

@@ -37,12 +37,9 @@ export async function allProblems(read: ReadBatch, draftOf: DraftOf, now: number
     const draft = entry?.file && draftOf(entry.file.path);
     if (!draft) continue;
     const warn = (message: string) => problems.push(problemAt(row, undefined, message, 'warning'));
-    if (!entry.leftOut) {
-      for (const problem of findProblems(draft.metadata, now)) {
-        problems.push(problemAt(row, columnFor(table.columns, problem, row), problem.message, 'fix-draft'));
-      }
-      for (const doubt of draft.doubts) warn(`${doubt} The draft was left private.`);
-    }
+    for (const problem of findProblems(draft.metadata, now))
+      problems.push(problemAt(row, columnFor(table.columns, problem, row), problem.message, 'fix-draft'));
+    for (const doubt of draft.doubts) warn(`${doubt} The draft was left private.`);
     for (const warning of draft.warnings) warn(warning);
     await pause();
   }
@@ -62,7 +59,7 @@ export async function toPreview(read: ReadBatch, planned: Planned[], now: number
   const rows = outcomes.flatMap(({ row, entry, passing }): RowPreview[] => {
     const named = { row: row.number, file: cellOf(table, row, 'file').slice(-200) };
     if (passing) return showsPassed ? [{ ...named, isPassedOver: true, remark: passing.why }] : [];
-    const metadata = entry && !entry.leftOut ? byPath.get(entry.file.path)?.metadata : undefined;
+    const metadata = entry?.file && byPath.get(entry.file.path)?.metadata;
     const draft = metadata && {
       title: metadata.title.slice(0, 200),
       privacyStatus: metadata.privacyStatus,
