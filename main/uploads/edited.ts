@@ -14,7 +14,7 @@ import {
 import { KEPT_PRIVATE } from '../../common/publishing';
 import { defined } from '../support/defined';
 import { AppError, EDIT_DETAILS } from '../support/errors';
-import type { CaptionTrack } from '../youtube/captions';
+import type { CaptionTrack } from '../youtube/caption-text';
 import { canReopen, isIn, type Arrived, type Started } from './job';
 import { isDueBy, publishingOf, toldOf } from './last-word';
 import { again, planSteps, stepOfKind } from './steps';

@@ -9,7 +9,7 @@ import { Emitter } from '../support/emitter';
 import { AppError, link, SIGN_IN_AGAIN } from '../support/errors';
 import type { Log } from '../support/log';
 import type { ServerTime } from '../support/server-time';
-import { readCaptions, type CaptionTrack } from '../youtube/captions';
+import { readCaptions, type CaptionTrack } from '../youtube/caption-text';
 import { edited } from './draft-changes';
 import { editedUpload, type Edit } from './edited';
 import type { Finisher } from './finisher';

@@ -3,7 +3,7 @@ import type { Handlers } from '../../../common/contract';
 import { THUMBNAIL_EXTENSIONS } from '../../media/thumbnail';
 import { VIDEO_EXTENSIONS } from '../../media/video-file';
 import { coalesce } from '../../support/coalesce';
-import { CAPTION_EXTENSIONS } from '../../youtube/captions';
+import { CAPTION_EXTENSIONS } from '../../youtube/caption-text';
 import type { HandlerContext } from './context';
 
 export function uploadsHandlers(context: HandlerContext): Handlers['uploads'] {
