@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
-import type { Metadata } from '../../common/contract/metadata';
 import { AppError } from '../support/errors';
 import type { Draft } from './draft';
-import { edited, revised, type NewDraft, type Revision } from './draft-changes';
+import { revised, type NewDraft, type Revision } from './draft-changes';
 import type { JobList } from './job-list';
 
 /** Jobs that have not been queued yet, and so can be changed freely. */
@@ -43,11 +42,6 @@ export class Drafts {
         return revised(draft, { ...change, file: draft.file });
       }),
     );
-  }
-
-  /** What the user types: on disk in a moment. */
-  update(edits: { id: string; metadata: Partial<Metadata> }[]): void {
-    this.jobs.commitSoon(edits.map(({ id, metadata }) => edited(this.get(id), metadata)));
   }
 
   /** Like `revise`, for what has no bearing on how the video is published. */

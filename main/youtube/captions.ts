@@ -10,8 +10,6 @@ import { readCaptions, type CaptionTrack } from './caption-text';
 import { aboutVideo } from './newcomers';
 import { COSTS } from './quota';
 
-export { CAPTION_EXTENSIONS, readCaptions, type CaptionTrack } from './caption-text';
-
 type TrackName = Pick<CaptionTrack, 'language' | 'name'>;
 
 const FAILURES: Partial<Record<string, string>> = {

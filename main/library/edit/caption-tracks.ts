@@ -1,12 +1,7 @@
 import type { Captions } from '../../../common/contract/library';
 import type { ChannelApi } from '../../youtube/api';
-import {
-  deleteCaptions,
-  insertCaptions,
-  listCaptions,
-  replaceCaptions,
-  type CaptionTrack,
-} from '../../youtube/captions';
+import type { CaptionTrack } from '../../youtube/caption-text';
+import { deleteCaptions, insertCaptions, listCaptions, replaceCaptions } from '../../youtube/captions';
 import { withRetries } from '../../youtube/retry';
 
 /** The captions of a channel's videos. */

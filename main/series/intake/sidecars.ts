@@ -6,7 +6,7 @@ import { isMarkerFile } from '../../media/marker-file';
 import { readThumbnail, THUMBNAIL_EXTENSIONS } from '../../media/thumbnail';
 import { toProblem } from '../../support/errors';
 import { describeGuess, readTextFile } from '../../support/text';
-import { CAPTION_EXTENSIONS, readCaptions, type CaptionTrack } from '../../youtube/captions';
+import { CAPTION_EXTENSIONS, readCaptions, type CaptionTrack } from '../../youtube/caption-text';
 import { labelsAfterName, toTrack } from '../sheets/caption-names';
 import type { CaptionFile, Details } from '../../sheets/given';
 import { foldName, type FileFinder } from './file-names';

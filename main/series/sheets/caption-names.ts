@@ -2,7 +2,7 @@
 import { basename, parse } from 'node:path';
 import type { Metadata } from '../../../common/contract/metadata';
 import { AppError } from '../../support/errors';
-import type { CaptionTrack } from '../../youtube/captions';
+import type { CaptionTrack } from '../../youtube/caption-text';
 import { foldName } from '../intake/file-names';
 import type { CaptionFile } from '../../sheets/given';
 import { languageInLabel } from '../../sheets/languages';

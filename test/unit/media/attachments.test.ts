@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Frames } from '../../../main/media/frames';
 import { readThumbnail } from '../../../main/media/thumbnail';
-import { readCaptions } from '../../../main/youtube/captions';
+import { readCaptions } from '../../../main/youtube/caption-text';
 import { filesUnder, scratchFolder } from '../../support/files';
 import { cutShort, ffmpeg } from '../../support/media';
 

@@ -130,7 +130,7 @@ test('markers beside the video win over its own, and a chosen file over both', a
 test("the description's timestamps, and a marker file that cannot be read, give a warning", async () => {
   const { app, add, files, upload } = await start();
   const { id } = await add(wide);
-  app.uploads.drafts.update([{ id, metadata: { description: '0:00 A\n0:12 B\n0:50 C' } }]);
+  app.uploads.edits.apply([{ id, metadata: { description: '0:00 A\n0:12 B\n0:50 C' } }]);
   expect(upload(id).checks).toEqual([
     { code: 'chapters', severity: 'warning', message: expect.stringMatching(/^Line 3 .*past the end/) },
   ]);

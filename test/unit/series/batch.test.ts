@@ -161,7 +161,7 @@ describe('a bad row', () => {
   test('is taken once mended, and the edits to other drafts stay', async () => {
     const { harness, series, openSheet, write, drafts, details } = await withVideos();
     const { id } = await openSheet('file,title,privacy\na.mp4,A,public\nb.mp4,B,pubic');
-    harness.app.uploads.drafts.update([{ id: drafts()[0].id, metadata: { title: 'Mine' } }]);
+    harness.app.uploads.edits.apply([{ id: drafts()[0].id, metadata: { title: 'Mine' } }]);
     write('batch.csv', 'file,title,privacy\na.mp4,A,public\nb.mp4,B,public');
     await series().batches.reload(id);
     expect(details('title')).toEqual(['Mine', 'B']);

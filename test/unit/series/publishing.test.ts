@@ -20,7 +20,7 @@ async function underPublicDefault(rest = {}) {
     ...context,
     show,
     draft,
-    edit: (changes, name) => harness.app.uploads.drafts.update([{ id: draft(name).id, metadata: changes }]),
+    edit: (changes, name) => harness.app.uploads.edits.apply([{ id: draft(name).id, metadata: changes }]),
     dropWithSheet: (contents, ...videos) =>
       series().open({ videos, sheets: [{ path: write('batch.csv', contents) }] }, channelId),
     async mend(contents) {
@@ -344,7 +344,7 @@ test('no mix of inputs, in any order, shows a video to more people or sooner tha
       if (order.includes('video') || order.includes('both')) expect(drafts()).toHaveLength(1);
 
       for (const { id } of edit ? drafts() : []) {
-        harness.app.uploads.drafts.update([{ id, metadata: { privacyStatus: edit, publishAt: null } }]);
+        harness.app.uploads.edits.apply([{ id, metadata: { privacyStatus: edit, publishAt: null } }]);
         await series().open({ videos, sheets: [] }, channelId);
         const { privacyStatus, publishAt } = drafts()[0].metadata;
         expect([publishAt, privacyStatus]).toEqual([null, edit]);

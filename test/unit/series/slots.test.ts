@@ -86,7 +86,7 @@ describe('drafts', () => {
     await series().slots.set(channelId, TUESDAY_AND_FRIDAY);
     for (const name of ['10.mp4', '2.mp4', 'fixed.mp4']) await drop(video(name));
     const [ten, two, fixed] = drafts().map(({ id }) => id);
-    harness.app.uploads.drafts.update([{ id: fixed, metadata: { publishAt: '2027-03-09T17:00:00+01:00' } }]);
+    harness.app.uploads.edits.apply([{ id: fixed, metadata: { publishAt: '2027-03-09T17:00:00+01:00' } }]);
 
     for (let round = 0; round < 2; round++) {
       await series().intake.assignSlots(channelId, [ten, two]);

@@ -75,7 +75,7 @@ describe('a template', () => {
     await saveTemplate(COUNTING);
     const path = video('a.mp4');
     await drop(path);
-    harness.app.uploads.drafts.update([{ id: drafts()[0].id, metadata: { title: 'Mine' } }]);
+    harness.app.uploads.edits.apply([{ id: drafts()[0].id, metadata: { title: 'Mine' } }]);
     await drop(path, video('b.mp4'));
     expect(details('title')).toEqual(['Mine', 'Episode 2']);
   });
@@ -97,7 +97,7 @@ describe('a template', () => {
     await drop(video('a.mp4'), video('b.mp4'));
     const ids = drafts().map((draft) => draft.id);
     const own = { description: 'Mine', publishAt: '2027-05-01T10:00:00.000Z' };
-    harness.app.uploads.drafts.update([{ id: ids[1], metadata: own }]);
+    harness.app.uploads.edits.apply([{ id: ids[1], metadata: own }]);
     await saveTemplate({ metadata: { title: 'Part {episode}', privacyStatus: 'unlisted' } }, id);
     await series().templates.setThumbnail(id, write('art/cover.png', PNG));
     await series().intake.applyTemplate(id, ids.toReversed());

@@ -139,7 +139,7 @@ describe('matching a calendar', () => {
   test('keeps a draft that was edited meanwhile, and keeps it private if its row is not chosen', async () => {
     const { harness, openSheet, match, drafts } = await start();
     const report = await openSheet(CALENDAR);
-    harness.app.uploads.drafts.update(drafts().map(({ id }) => ({ id, metadata: { description: 'Mine' } })));
+    harness.app.uploads.edits.apply(drafts().map(({ id }) => ({ id, metadata: { description: 'Mine' } })));
     await match(report);
     expect(drafts()).toMatchObject([
       { metadata: { description: 'Mine', publishAt: NINTH }, doubts: [] },

@@ -192,10 +192,10 @@ test('an upload that damage has stopped goes on at one word from the user', asyn
 
 test('typing that is not yet saved goes along with the next commit, and the order is kept', async () => {
   const { folder, queue } = await startOnDisk();
-  const { drafts, queue: commands } = queue.app.uploads;
+  const { edits, queue: commands } = queue.app.uploads;
   const ids = [];
   for (const name of ['a', 'b', 'c']) ids.push(await queue.draft(queue.files.video(`${name}.mp4`)));
-  drafts.update([{ id: ids[0], metadata: { title: 'Typed' } }]);
+  edits.apply([{ id: ids[0], metadata: { title: 'Typed' } }]);
   commands.move([ids[2]], ids[0]);
   const stored = new JobList(folder.open().openJournal).all();
   expect(stored.map(({ metadata }) => metadata.title)).toEqual(['c', 'Typed', 'b']);

@@ -78,7 +78,7 @@ test('what YouTube refuses can be edited and sent again', async () => {
     remedy: { action: 'edit-details' },
   });
   app.uploads.queue.reopen(file.id);
-  app.uploads.drafts.update([{ id: file.id, metadata: { categoryId: '22' } }]);
+  app.uploads.edits.apply([{ id: file.id, metadata: { categoryId: '22' } }]);
   await app.uploads.queue.start([file.id], channelId, false);
   await expectArrivesOnce(file);
   expect(google.requests('upload.start')).toHaveLength(2);
