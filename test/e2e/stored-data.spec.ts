@@ -21,6 +21,12 @@ async function openFixture({ launch, files }, release, savedAt) {
   return app;
 }
 
+/** For what never crosses IPC: an upload's session, the hashes, and the history of removed uploads. */
+const readQueue = (files, key) =>
+  readFileSync(files.path('user-data/data/queue.journal'), 'utf8')
+    .match(/{.*/g)
+    .flatMap((json) => JSON.parse(json)[key] ?? []);
+
 test('a data folder from 1.0.0 opens whole', async ({ launch, files }) => {
   const app = await openFixture({ launch, files }, '1.0.0', '2026-12-18T23:00:00Z');
   const state = await app.call('app.state');
@@ -63,11 +69,7 @@ test('a data folder from 1.0.0 opens whole', async ({ launch, files }) => {
   expect(await app.call('library.list', { channelId, query: 'archive' })).toMatchObject({ total: 2 });
   expect(await app.call('library.bulkJobs', { channelId })).toMatchObject([{ state: 'finished' }]);
 
-  // The upload's session and the history of removed uploads never cross IPC.
-  const entries = readFileSync(files.path('user-data/data/queue.journal'), 'utf8')
-    .match(/{.*/g)
-    .map((json) => JSON.parse(json));
-  const [jobs, history] = ['jobs', 'history'].map((key) => entries.flatMap((entry) => entry[key] ?? []));
+  const [jobs, history] = ['jobs', 'history'].map((key) => readQueue(files, key));
   expect([jobs[1].session.url.protection, history]).toMatchObject(['passphrase', [{ title: '2 removed' }]]);
 });
 
@@ -103,6 +105,21 @@ test('a data folder from 1.1.0 opens whole', async ({ launch, files }) => {
     { state: 'finished', counts: { done: 1 } },
   ]);
   expect(await app.call('playlists.list', { channelId })).toMatchObject([{ title: 'Season 1', count: 2 }]);
+});
+
+test('a data folder with version 3 of the queue opens whole', async ({ launch, files }) => {
+  const app = await openFixture({ launch, files }, 'queue-3', '2026-12-20T07:00:00Z');
+  const [{ channelId }] = (await app.call('app.state')).accounts;
+  expect(await app.call('uploads.list')).toMatchObject([
+    { state: 'done', metadata: { title: 'From the plan' } },
+    { channelId, metadata: { title: 'Füße 🎬', privacyStatus: 'unlisted', waitUntilReady: true } },
+  ]);
+  expect((await app.call('imports.remembered', { channelId })).columns).toEqual([
+    { name: 'Working name', field: 'title' },
+    { name: 'Stage', only: ['Ready'] },
+  ]);
+  expect(readQueue(files, 'jobs').findLast(({ session }) => session).session.told.title).toBe('First try');
+  expect(readQueue(files, 'hashes')).toHaveLength(1);
 });
 
 test('a file from a newer release stops the start, and is left as it is', async ({ files }) => {
