@@ -1,6 +1,7 @@
 // What intake is handed.
 import type { VideoFile } from '../../media/video-file';
 import type { Given } from '../../sheets/given';
+import type { Choice } from '../templates/matching';
 import type { TemplateRecord } from '../templates/record';
 
 export interface SheetRow extends Given {
@@ -8,6 +9,21 @@ export interface SheetRow extends Given {
   sheet: string;
   /** Not set for a video that came with the sheet, and is in no row that could be read. */
   number?: number;
+}
+
+/** A video's place in its series. */
+export interface Place {
+  templateId?: string;
+  episode?: number;
+  slot?: string;
+}
+
+/** What was set aside for a video before it could have a draft. */
+export interface Reserved extends Place {
+  /** In place of the template that the patterns would choose. */
+  choice?: Choice;
+  /** Its row has a visibility or a time of its own. */
+  takesNoSlot: boolean;
 }
 
 export interface Arrival {
@@ -24,11 +40,12 @@ export interface Arrival {
   };
   /** The unfinished upload that it takes over, whose episode number, slot and day it keeps. */
   resumes?: { file: VideoFile; slot?: string; at?: number };
+  reserved?: Reserved;
   leftOut?: undefined;
 }
 
 /** Gets no draft yet, but keeps its episode number and its slot. Its `row` holds nothing but doubts. */
-export interface LeftOutRow extends Partial<Pick<Arrival, 'file' | 'template' | 'resumes'>> {
+interface LeftOutRow extends Partial<Omit<Arrival, 'leftOut'>> {
   row: SheetRow;
   leftOut: {
     /** Where its video is, or is expected. */

@@ -23,7 +23,7 @@ import type { Templates } from '../templates/templates';
 import type { Entry, Flags } from './arrival';
 import type { Composed } from './compose';
 import { compareNaturally } from './file-names';
-import { toKeptRows, type LeftOutRows } from './left-out-rows';
+import type { LeftOutRows } from './left-out-rows';
 import type { LineUp, Member } from './line-up';
 
 interface Needs {
@@ -33,7 +33,7 @@ interface Needs {
   answers: Pick<RememberedAnswers, 'get'>;
   templates: Pick<Templates, 'of' | 'get' | 'numberEpisodes'>;
   slots: Pick<Slots, 'free' | 'earliest'>;
-  leftOutRows: Pick<LeftOutRows, 'finder' | 'placesOf' | 'update' | 'release'>;
+  leftOutRows: Pick<LeftOutRows, 'meet' | 'release'>;
   clock: Clock;
 }
 
@@ -104,7 +104,7 @@ function removedTime({ details, row, flags, edit }: Inputs): string[] {
 }
 
 function intentOf(entry: Entry, { warnings, passedOver = [] }: Composed): Draft['intent'] {
-  if (entry.leftOut || !entry.folder?.autoUpload) return undefined;
+  if (!entry.folder?.autoUpload) return undefined;
   const incomplete = warnings.filter((warning) => !passedOver.includes(warning)).join(' ') || undefined;
   return { objection: entry.folder.objection ?? incomplete };
 }
@@ -128,16 +128,11 @@ export class Intake {
   /** Resolves to the drafts that were made or changed, in order. */
   add(entries: Entry[], channelId: string | undefined, flags?: Flags, turn?: SheetTurn): Promise<Added[]> {
     return this.turns.run(async () => {
-      const { members, takenBack } = await this.lineUp(entries, { channelId, flags, isDryRun: false }, turn);
+      const request = { channelId, flags, isDryRun: false };
+      const { members, takenBack, keepRows } = await this.lineUp(entries, request, turn);
       this.clear(takenBack, members);
       const added = await this.store(members);
-      const handedOn = new Set(members.flatMap(({ earlier, composed }) => (composed && earlier) ?? []));
-      this.needs.leftOutRows.update(
-        (row) => row.sheet === turn?.sheet || handedOn.has(row),
-        members.flatMap(({ entry, templateId, episode, slot }) =>
-          toKeptRows(entry, { templateId, episode, slot }, channelId),
-        ),
-      );
+      keepRows(members, turn?.sheet);
       return added;
     });
   }
@@ -183,18 +178,18 @@ export class Intake {
     const redone = turn?.takesBack && turn.sheet;
     const takenBack = turn?.takesBack ? [...drafts.values()].filter(turn.takesBack) : [];
     for (const { file } of takenBack) drafts.delete(file.path);
-    const members = await lineUp(entries, {
+    const met = leftOutRows.meet(entries, { ...request, templates, drafts }, redone);
+    const members = await lineUp(met.entries, {
       ...request,
       templates,
       slots,
       drafts,
       unfinished: this.needs.jobs.unfinished(),
-      findLeftOut: leftOutRows.finder(redone),
-      givenBack: { drafts: takenBack, places: leftOutRows.placesOf(redone) },
+      givenBack: { drafts: takenBack, places: met.freed },
       answers: answers.get(request.channelId),
       now: clock.now(),
     });
-    return { members, takenBack };
+    return { members, takenBack, keepRows: met.keepRows };
   }
 
   /** A draft that is made afresh keeps its id and its place in the list. The others go. */

@@ -3,21 +3,13 @@ import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import type { OpenStore } from '../../storage/store';
 import { ChannelRecords } from '../channel-records';
-import type { Draft } from '../../uploads/draft';
 import type { TemplateRecord } from '../templates/record';
-import { rowInDoubt, type Entry } from './arrival';
+import { isArrival, rowInDoubt, type Entry, type Place, type Reserved } from './arrival';
+import type { Enrolment } from './enrol';
 import { foldName } from './file-names';
 
 /** Two of the longest sheets. */
 const MOST_KEPT = 20_000;
-
-/** A video's place in its series. */
-const placeSchema = z.object({
-  templateId: z.string().optional(),
-  episode: z.number().optional(),
-  slot: z.string().optional(),
-});
-export type Place = z.infer<typeof placeSchema>;
 
 const keptRowSchema = z.object({
   channelId: z.string().optional(),
@@ -28,12 +20,16 @@ const keptRowSchema = z.object({
   namedTemplateId: z.string().optional(),
   publishes: z.boolean(),
   doubts: z.array(z.string()),
-  place: placeSchema,
+  place: z.object({
+    templateId: z.string().optional(),
+    episode: z.number().optional(),
+    slot: z.string().optional(),
+  }),
 });
-export type KeptRow = z.infer<typeof keptRowSchema>;
+type KeptRow = z.infer<typeof keptRowSchema>;
 
 /** A left-out row whose video has a draft keeps nothing, since the draft has its place. Its doubts fall on that. */
-export const overDrafts = (entries: Entry[], drafts: Map<string, Draft>): Entry[] =>
+const overDrafts = (entries: Entry[], { drafts }: Enrolment): Entry[] =>
   entries.flatMap((entry) => {
     if (!entry.leftOut || !entry.file || !drafts.has(entry.file.path)) return entry;
     const { file, row } = entry;
@@ -41,7 +37,7 @@ export const overDrafts = (entries: Entry[], drafts: Map<string, Draft>): Entry[
   });
 
 /** A row whose own template may be among what could not be read keeps a place in its neighbour's series. */
-export function likelyTemplates(entries: Entry[]): Map<Entry, TemplateRecord> {
+function likelyTemplates(entries: Entry[]): Map<Entry, TemplateRecord> {
   const likely = new Map<Entry, TemplateRecord>();
   let nearest = entries.find(({ template }) => template)?.template;
   for (const entry of entries) {
@@ -53,15 +49,32 @@ export function likelyTemplates(entries: Entry[]): Map<Entry, TemplateRecord> {
 }
 
 /** A video whose row could not be read comes under that row's doubts, however it arrives. */
-export function underDoubt(entry: Entry, earlier: KeptRow | undefined): Entry {
-  if (!earlier || entry.row?.number !== undefined) return entry;
+function underDoubt(entry: Entry, earlier: KeptRow | undefined, { drafts, flags }: Enrolment): Entry {
+  if (!earlier || !isArrival(entry) || entry.row?.number !== undefined) return entry;
+  if (!flags && drafts.has(entry.file.path)) return entry;
   return {
     ...entry,
     row: rowInDoubt(earlier, [...new Set([...earlier.doubts, ...(entry.row?.doubts ?? [])])]),
   };
 }
 
-export function toKeptRows(entry: Entry, place: Place, channelId: string | undefined): KeptRow[] {
+/** Finds by the video. A row whose video was missing is found by its number, as fixing may rename it. */
+function finderIn(rows: KeptRow[]): (entry: Entry) => KeptRow | undefined {
+  const numberOf = (row: { sheet: string; number?: number }) => `${row.number ?? ''} ${row.sheet}`;
+  const byPath = new Map<string, KeptRow>();
+  for (const row of rows) {
+    const key = foldName(row.path ?? '');
+    if (key && !byPath.get(key)?.doubts.length) byPath.set(key, row);
+  }
+  const byNumber = new Map(rows.filter(({ isMissing }) => isMissing).map((row) => [numberOf(row), row]));
+  return ({ file, row }) => {
+    // A row may name its video in another case, or without its ending.
+    const path = foldName(file?.path ?? '');
+    return byPath.get(path) ?? byPath.get(path.replace(/\.\w+$/, '')) ?? (row && byNumber.get(numberOf(row)));
+  };
+}
+
+function toKeptRows(entry: Entry, place: Place, channelId: string | undefined): KeptRow[] {
   if (!entry.leftOut) return [];
   const {
     row: { sheet, number, doubts },
@@ -83,34 +96,45 @@ export class LeftOutRows extends ChannelRecords<KeptRow> {
     super(openStore, 'left-out-rows', keptRowSchema);
   }
 
-  /** Finds by the video. A row whose video was missing is found by its number, as fixing may rename it. `but` is a sheet to leave aside. */
-  finder(but?: string): (entry: Entry) => KeptRow | undefined {
-    const numberOf = (row: { sheet: string; number?: number }) => `${row.number ?? ''} ${row.sheet}`;
-    const byPath = new Map<string, KeptRow>();
-    const records = this.records.filter(({ sheet }) => sheet !== but);
-    for (const row of records) {
-      const key = foldName(row.path ?? '');
-      if (key && !byPath.get(key)?.doubts.length) byPath.set(key, row);
-    }
-    const missing = records.filter(({ isMissing }) => isMissing);
-    const byNumber = new Map(missing.map((row) => [numberOf(row), row]));
-    return (entry) => {
-      const { row } = entry;
-      // A row may name its video in another case, or without its ending.
-      const path = foldName(entry.file?.path ?? '');
-      return (
-        byPath.get(path) ?? byPath.get(path.replace(/\.\w+$/, '')) ?? (row && byNumber.get(numberOf(row)))
-      );
+  /**
+   * Gives each entry what was kept for it. What the sheet that is `redone` had kept is `freed` instead. Once the
+   * drafts are stored, `keepRows` forgets the rows that got one, and keeps the entries that did not.
+   */
+  meet(arriving: Entry[], enrolment: Enrolment, redone?: string) {
+    const { channelId } = enrolment;
+    const templates = enrolment.templates.of(channelId);
+    const find = finderIn(this.records.filter(({ sheet }) => sheet !== redone));
+    const likely = likelyTemplates(arriving);
+    const sources = new Map<Reserved | undefined, KeptRow | undefined>();
+
+    const entries = overDrafts(arriving, enrolment).map((bare): Entry => {
+      const earlier = find(bare);
+      if (!earlier && isArrival(bare)) return bare;
+      const entry = underDoubt(bare, earlier, enrolment);
+      const template = bare.row
+        ? likely.get(bare)
+        : templates.find(({ id }) => id === earlier?.namedTemplateId);
+      const reserved: Reserved = {
+        ...earlier?.place,
+        slot: earlier?.channelId === channelId ? earlier?.place.slot : undefined,
+        choice: template && { template, chosenBy: 'sheet', sheet: (bare.row ?? earlier)?.sheet },
+        takesNoSlot: entry.leftOut?.publishes ?? Boolean(earlier?.publishes && entry.row?.doubts.length),
+      };
+      if (isArrival(entry)) sources.set(reserved, earlier);
+      return { ...entry, reserved };
+    });
+
+    const keepRows = (placed: (Place & { entry: Entry })[], sheet: string | undefined) => {
+      const handedOn = new Set(placed.map(({ entry }) => sources.get(entry.reserved)));
+      this.keep([
+        ...this.records.filter((row) => row.sheet !== sheet && !handedOn.has(row)),
+        ...placed.flatMap(({ entry, templateId, episode, slot }) =>
+          toKeptRows(entry, { templateId, episode, slot }, channelId),
+        ),
+      ]);
     };
-  }
-
-  placesOf(sheet: string | undefined): Place[] {
-    return this.records.flatMap((row) => (row.sheet === sheet ? [row.place] : []));
-  }
-
-  /** `rows` take the place of those that are `superseded`. */
-  update(superseded: (row: KeptRow) => boolean, rows: KeptRow[]): void {
-    this.keep([...this.records.filter((row) => !superseded(row)), ...rows]);
+    const freed = this.records.flatMap(({ sheet, place }) => (sheet === redone ? [place] : []));
+    return { entries, freed, keepRows };
   }
 
   /** Frees a sheet's places. Its doubts stay. */

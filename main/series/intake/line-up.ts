@@ -8,11 +8,10 @@ import { pacer } from '../../support/pacer';
 import type { Slots } from '../slots/slots';
 import { countsEpisodes } from '../templates/fill';
 import { episodeOf, type Templates } from '../templates/templates';
-import type { Entry } from './arrival';
+import { isArrival, type Entry, type Place } from './arrival';
 import { compose, type Composed } from './compose';
 import { enrol, type Enrolled, type Enrolment } from './enrol';
 import { FileFinder } from './file-names';
-import { likelyTemplates, overDrafts, type Place } from './left-out-rows';
 import { PlansBeside } from './plans-beside';
 
 export interface LineUp extends Enrolment {
@@ -29,7 +28,7 @@ export interface LineUp extends Enrolment {
 }
 
 export interface Member extends Enrolled, Place {
-  /** Not set for a left-out row. */
+  /** Not set if it gets no draft. */
   composed?: Composed;
 }
 
@@ -47,12 +46,12 @@ function giveEpisodes(
       ),
     ];
     if (own.length + freed.length === 0) continue;
-    const claims = own.map(({ entry, earlier }) => ({
-      file: entry.file,
+    const claims = own.map(({ entry: { file, reserved, resumes } }) => ({
+      file,
       kept:
-        earlier?.place.templateId === template.id
-          ? earlier.place.episode
-          : entry.resumes && episodeOf(template, entry.resumes.file),
+        reserved?.templateId === template.id
+          ? reserved.episode
+          : resumes && episodeOf(template, resumes.file),
     }));
     const { numbers, save } = templates.numberEpisodes(template.id, claims, inUse, freed);
     if (!isDryRun) save();
@@ -67,7 +66,7 @@ function composeMember(member: Member, lineUp: LineUp, finder: FileFinder, plans
   const { entry, known } = member;
   const { templates, channelId, flags } = lineUp;
   const now = entry.resumes?.at ?? lineUp.now;
-  if (entry.leftOut) return undefined;
+  if (!isArrival(entry)) return undefined;
   const last = templates.of(channelId).find(({ id }) => id === known?.inputs?.template?.id);
   const inheritedThumbnail = last?.thumbnailPath;
   return compose({ ...member, arrival: entry, inheritedThumbnail, channelId, flags, now, finder, plans });
@@ -93,13 +92,13 @@ async function giveSlots(
   if (channelId === undefined) return;
   const isAhead = (slot: string | undefined) => slot !== undefined && Date.parse(slot) > slots.earliest();
   const ownTimes = new Set<string | null>();
-  const waiting = members.filter(({ entry, known, earlier, choice, composed }) => {
-    if (entry.leftOut) return !entry.leftOut.publishes && choice?.template.useSlots;
-    const inputs = composed?.draft.inputs(known ? inputsOf(known) : {}) ?? {};
+  const waiting = members.filter(({ entry, known, choice, composed }) => {
+    const takesNoSlot = entry.reserved?.takesNoSlot;
+    if (!composed) return !takesNoSlot && choice?.template.useSlots;
+    const inputs = composed.draft.inputs(known ? inputsOf(known) : {});
     ownTimes.add(intendedTime(inputs));
-    const awaitsItsRow = earlier?.publishes && entry.row?.doubts.length;
     const isUnchanged = known && !choice && !entry.row && inputs.slot !== undefined;
-    if (inputs.channel?.id !== channelId || awaitsItsRow || isUnchanged) return false;
+    if (inputs.channel?.id !== channelId || takesNoSlot || isUnchanged) return false;
     return wantsSlot(inputs) && !isAhead(inputs.slot);
   });
 
@@ -109,8 +108,8 @@ async function giveSlots(
   const freed = givenBack.places.flatMap(({ slot }) => (slot && isAhead(slot) ? [slot] : []));
   try {
     for (const member of waiting) {
-      const kept = member.earlier?.channelId === channelId ? member.earlier.place.slot : undefined;
-      let slot = isAhead(kept) ? kept : member.entry.resumes?.slot;
+      const { reserved, resumes } = member.entry;
+      let slot = isAhead(reserved?.slot) ? reserved?.slot : resumes?.slot;
       while (slot === undefined || ownTimes.has(slot)) {
         takeSlot ??= earliestOf(freed, await slots.free(channelId, { moving, isDryRun }));
         slot = takeSlot();
@@ -131,12 +130,8 @@ async function giveSlots(
 export async function lineUp(entries: Entry[], context: LineUp): Promise<Member[]> {
   const pause = pacer();
   const members: Member[] = [];
-  const likely = likelyTemplates(entries);
-  for (const entry of overDrafts(entries, context.drafts)) {
-    members.push({
-      ...enrol({ ...entry, template: entry.template ?? likely.get(entry) }, context),
-      ...(entry.leftOut && { entry }),
-    });
+  for (const entry of entries) {
+    members.push(enrol(entry, context));
     await pause();
   }
   giveEpisodes(members, context);

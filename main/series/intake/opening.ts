@@ -62,9 +62,9 @@ async function sortOut({ videos, sheets }: Opened, read: (sheet: SheetSource) =>
   const others: Arrival[] = [];
   for (const path of [...new Set(videos)].sort(compareNaturally)) {
     const own = byPath.get(path);
-    if (own ? !own.leftOut && unread.length === 0 : passedOver.has(path)) continue;
+    if (own ? isArrival(own) && unread.length === 0 : passedOver.has(path)) continue;
     const against = own ? unread : [...unread, ...strays];
-    const doubts = [...(own?.leftOut ? own.row.doubts : []), ...against.map(({ doubt }) => doubt)];
+    const doubts = [...(own && !isArrival(own) ? own.row.doubts : []), ...against.map(({ doubt }) => doubt)];
     const sheet = against[0]?.sheet ?? own?.row?.sheet;
     try {
       const row = sheet === undefined ? undefined : rowInDoubt({ sheet }, doubts);

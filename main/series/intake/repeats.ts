@@ -1,5 +1,5 @@
 // A video that is listed more than once, in one sheet or in several that come together.
-import { pathOf, withDoubts, type Entry } from './arrival';
+import { isArrival, pathOf, withDoubts, type Entry } from './arrival';
 
 const DISPUTED = 'This video is listed more than once, and its rows differ on how to publish it.';
 
@@ -29,7 +29,7 @@ export function onceEach(entries: Entry[]): { standing: Entry[]; repeats: Map<En
   const firsts = new Map<string | undefined, Entry>();
   for (const entry of entries) {
     const first = firsts.get(pathOf(entry));
-    if (!first || (first.leftOut && !entry.leftOut)) firsts.set(pathOf(entry), entry);
+    if (!first || (!isArrival(first) && isArrival(entry))) firsts.set(pathOf(entry), entry);
   }
   firsts.delete(undefined);
   const repeats = new Map<Entry, Entry>();

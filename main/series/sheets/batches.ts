@@ -9,7 +9,7 @@ import { pacer } from '../../support/pacer';
 import type { Draft } from '../../uploads/draft';
 import { inputsOf } from '../../uploads/draft-changes';
 import type { Drafts } from '../../uploads/drafts';
-import { rowInDoubt, type Entry } from '../intake/arrival';
+import { isArrival, rowInDoubt, type Entry } from '../intake/arrival';
 import type { Intake, SheetTurn } from '../intake/intake';
 import { doubtDisputed, speaks } from '../intake/repeats';
 import type { Templates } from '../templates/templates';
@@ -217,7 +217,8 @@ export class Batches {
     const changed = new Map<Entry, string>();
     for (const entry of [...read.entries, ...heldBack(read, path, before, turn)]) {
       const contents = contentsOf(entry);
-      if (entry.leftOut || taken.get(entry.file.path)?.contents !== contents) changed.set(entry, contents);
+      if (!isArrival(entry) || taken.get(entry.file.path)?.contents !== contents)
+        changed.set(entry, contents);
       await pause();
     }
     const others = new Set(
