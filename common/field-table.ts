@@ -241,7 +241,7 @@ export const FIELDS = {
 } satisfies { [Name in keyof Metadata]: Declaration<Name> };
 
 /** Each sets two fields at once. */
-export const SHORTHANDS = {
+const SHORTHANDS = {
   language: {
     flag: { usage: '--language <code>', help: 'the language of both title and sound' },
     column: { heading: 'Language', width: 12 },

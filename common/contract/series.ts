@@ -130,7 +130,7 @@ const slotsCalls = {
   ).returns(),
 };
 
-export const folderSettingsSchema = z.strictObject({
+const folderSettingsSchema = z.strictObject({
   /** `null` goes by the templates' patterns and the default. */
   templateId: id.nullable(),
   autoUpload: z.boolean(),

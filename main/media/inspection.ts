@@ -1,7 +1,7 @@
 // What reading a file told. Stored with its job, so a new field must be optional.
 import * as z from 'zod';
 
-export const chaptersSchema = z.array(z.object({ seconds: z.number(), title: z.string() }));
+const chaptersSchema = z.array(z.object({ seconds: z.number(), title: z.string() }));
 
 /** Whatever could not be told is left out. */
 export const inspectionSchema = z.object({
