@@ -97,7 +97,7 @@ for (const [scheme, createProxy] of Object.entries(PROXIES)) {
 
     // With the proxy gone, nothing finds a way around it.
     proxy.close();
-    expect((await app.result('accounts.playlists', { channelId })).error.code).toBe('offline');
+    expect((await app.result('playlists.refresh', { channelId, force: true })).error.code).toBe('offline');
     front.close();
   });
 }

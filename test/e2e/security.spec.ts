@@ -149,7 +149,7 @@ test('an oversized reply is refused', async ({ launch, google }) => {
   const app = await launch();
   const channelId = await app.signIn();
   google.faults.add('playlists.list', { type: 'oversized', bytes: 50_000_000 });
-  expect((await app.result('accounts.playlists', { channelId })).error.code).toBe('bad_response');
+  expect((await app.result('playlists.refresh', { channelId, force: true })).error.code).toBe('bad_response');
 });
 
 test('after a full run with faults, no secret is in the data folder, the output or IPC', async ({
